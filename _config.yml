@@ -1,0 +1,57 @@
+title: Extremal dependence by parametric spectral measures
+author: the specmix contributors
+only_build_toc_files: true
+exclude_patterns: [".*", ".*/**", "**.ipynb_checkpoints", _build, build]
+bibtex_bibfiles: [book/refs.bib]
+
+execute:
+  # A cache would publish stale numbers after the library changes.
+  execute_notebooks: force
+  raise_on_error: true
+  show_tb: true
+  stderr_output: remove-warn
+  timeout: 600
+
+parse:
+  myst_enable_extensions: [amsmath, colon_fence, deflist, dollarmath]
+
+# Jupyter Book's default is its own repository. tools/launch.py finds the real one.
+repository:
+  url: ""
+
+sphinx:
+  recursive_update: true
+  extra_extensions:
+    - sphinx.ext.autodoc
+    - sphinx.ext.autosummary
+    - sphinx.ext.napoleon
+    - sphinx_exercise
+    - sphinx_proof
+    - sphinx-mathjax-offline
+  local_extensions:
+    tools.extension: .
+  config:
+    language: en
+    html_show_copyright: false
+    html_static_path: [book/_static]
+    html_css_files: [book.css]
+    html_theme_options:
+      # Otherwise search shows twice and the phone menu does not open.
+      navbar_persistent: []
+    # The paper's figures keep the paper's numbers, so nothing is numbered "Fig. N".
+    numfig_format: {figure: "", table: ""}
+    math_numfig: true
+    myst_heading_anchors: 3
+    exercise_style: solution_follow_exercise
+    bibtex_reference_style: author_year
+    bibtex_default_style: plain
+    autosummary_generate: false
+    autodoc_member_order: bysource
+    autodoc_typehints: none
+    napoleon_google_docstring: false
+    napoleon_use_rtype: false
+    nb_merge_streams: true
+    nb_code_prompt_show: Show the code
+    nb_code_prompt_hide: Hide the code
+    # The site has no kernel, so it needs no widget scripts from a CDN.
+    nb_ipywidgets_js: {}

@@ -1,0 +1,32 @@
+format: jb-book
+root: book/index
+parts:
+  - caption: The paper
+    numbered: 1
+    chapters:
+      - file: book/01-why
+      - file: book/02-definitions
+      - file: book/03-models
+      - file: book/04-estimation
+      - file: book/05-asymptotics
+      - file: book/06-simulation
+      - file: book/07-replication
+  - caption: Beyond the paper
+    numbered: 1
+    chapters:
+      - file: book/08-other-bases
+      - file: book/09-your-data
+      - file: book/10-better-estimators
+      - file: book/11-model-choice
+      - file: book/12-block-maxima
+  - caption: Reference
+    chapters:
+      - file: book/reference/notation
+      - file: book/reference/api
+      - file: book/reference/cli
+      - file: book/reference/files
+      - file: book/reference/calibration
+      - file: book/reference/performance
+      - file: book/reference/instructors
+      - file: book/reference/contributing
+      - file: book/reference/bibliography

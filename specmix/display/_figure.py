@@ -1,0 +1,75 @@
+"""Figures with a caption and alt text, the same in a notebook and in the built book."""
+
+from __future__ import annotations
+
+import base64
+import html
+import io
+import re
+from typing import TYPE_CHECKING
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
+
+_CSS_PIXELS_PER_INCH = 100
+
+
+def show(figure: Figure, *, caption: str, alt: str) -> None:
+    """Display a figure in a notebook with its caption and alt text, and close it.
+
+    Parameters
+    ----------
+    figure : matplotlib.figure.Figure
+    caption : str
+        Plain text, with LaTeX between dollar signs. An opening such as
+        "Figure 3 of the paper." is set in bold.
+    alt : str
+        What the figure shows, in plain text, for a reader who cannot see it.
+    """
+    import matplotlib.pyplot as plt
+
+    require_text(caption=caption, alt=alt)
+    plt.close(figure)
+    image = image_tag(figure, image_source(figure, dpi=160, quality=88), alt)
+    publish(f'<figure class="specmix-figure">{image}{caption_tag(caption)}</figure>', alt)
+
+
+def require_text(**texts: str) -> None:
+    for name, text in texts.items():
+        if not isinstance(text, str) or not text.strip():
+            raise ValueError(f"{name} must be some text, not {text!r}")
+
+
+def image_source(figure: Figure, *, dpi: int, quality: int) -> str:
+    """Render the figure as a data URL. WebP takes about a third of the space of PNG."""
+    from matplotlib.backends.backend_agg import FigureCanvasAgg
+    from PIL import Image
+
+    figure.set_dpi(dpi)
+    canvas = FigureCanvasAgg(figure)
+    canvas.draw()
+    image = Image.frombytes("RGBA", canvas.get_width_height(), bytes(canvas.buffer_rgba()))
+    file = io.BytesIO()
+    image.convert("RGB").save(file, "webp", quality=quality, method=2)
+    return "data:image/webp;base64," + base64.b64encode(file.getvalue()).decode()
+
+
+def image_tag(figure: Figure, source: str, alt: str) -> str:
+    width, height = figure.get_size_inches() * _CSS_PIXELS_PER_INCH
+    return (
+        f'<img alt="{html.escape(alt)}" width="{width:.0f}" height="{height:.0f}" '
+        f'style="max-width:100%;height:auto" src="{source}">'
+    )
+
+
+def caption_tag(caption: str) -> str:
+    text = html.escape(" ".join(caption.split()), quote=False)
+    text = re.sub(r"\$(.+?)\$", r'<span class="math">\\(\1\\)</span>', text)
+    text = re.sub(r"^Figures? [^.:]* of the paper[^.:]*[.:]", r"<strong>\g<0></strong>", text)
+    return f'<figcaption style="max-width:45em">{text}</figcaption>'
+
+
+def publish(markup: str, plain: str) -> None:
+    from IPython.display import display
+
+    display({"text/html": markup, "text/plain": plain}, raw=True)

@@ -1,0 +1,50 @@
+"""The book's Sphinx extension: it sets up the kernels, and folds code into solutions."""
+
+import importlib
+import os
+from typing import Any
+
+from docutils import nodes
+from sphinx.application import Sphinx
+from sphinx.transforms import SphinxTransform
+from sphinx_exercise.nodes import solution_node
+
+from specmix.display._explore import PRECOMPUTE
+from tools.kernel import own_kernel
+
+
+class FoldSolutions(SphinxTransform):
+    """Move the rest of a solution, and its self-check, into the solution's drop-down.
+
+    sphinx-exercise has gated directives for this, but JupyterLab renders each cell alone and
+    would show an empty box followed by the answer.
+    """
+
+    default_priority = 11
+
+    def apply(self, **kwargs: Any) -> None:
+        for solution in list(self.document.findall(solution_node)):
+            siblings = solution.parent
+            if solution not in siblings.children:
+                continue  # Already folded into an earlier part.
+            for node in siblings.children[siblings.index(solution) + 1 :]:
+                if not isinstance(node, nodes.Element):
+                    break
+                if {"tag_solution", "tag_self-check"} & set(node["classes"]):
+                    content = [node]
+                elif node.get("target_label") == solution["target_label"]:
+                    content = node[-1].children
+                else:
+                    break
+                siblings.remove(node)
+                solution[-1].extend(content)
+
+
+def setup(app: Sphinx) -> dict[str, Any]:
+    os.environ.update(own_kernel() | {PRECOMPUTE: "1", "TQDM_DISABLE": "1"})
+    # On a new machine, matplotlib's note about its font cache would be a warning in chapter 1.
+    importlib.import_module("matplotlib.font_manager")
+    # Sphinx would leave MathJax out of a page whose only formulas are in captions.
+    app.set_html_assets_policy("always")
+    app.add_transform(FoldSolutions)
+    return {"parallel_read_safe": True}
