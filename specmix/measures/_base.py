@@ -1,0 +1,240 @@
+"""What every spectral measure offers, and the little that a family must supply."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Callable, Sequence
+from functools import cached_property, partial
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from .. import _checks as check
+from .._checks import Array, Seed
+from .._quadrature import graded_edges, integrate
+from ._inversion import InversionSampler
+from ._rejection import sample_by_rejection
+
+BLOCK = 16_000  # rows handled at a time, so that the arrays in play stay in the cache
+_TINY, _BELOW_ONE = 1e-300, 1 - 2.0**-53
+
+
+class SpectralMeasure(ABC):
+    """A spectral measure Ψ of mass d on the simplex, with its ℓ, A and copula C.
+
+    For d = 2, a scalar or one-dimensional ``w`` holds values t for the points (t, 1 − t), so t
+    belongs to the *first* variable. Otherwise points lie along the last axis.
+
+    Notes
+    -----
+    A new family sets ``dim`` and defines ``_pickands``. For d = 2 all else follows, by numerical
+    differentiation. The other hooks are optional. Each ``w`` has shape (d, m): one row a variable.
+
+    ``_pickands(w)``
+        A at m points of the simplex, none of them a vertex.
+    ``_gradient(w)``, ``_curvature(w)``
+        For d = 2: the partial derivatives of ℓ, shape (2, m), and A″.
+    ``_atoms()``
+        For d = 2: the places t and the masses of the atoms. Needed if A has kinks.
+    ``_sample(n, rng)``
+        Draws of −log U, shape (d, n). Needed for simulation if d > 2.
+    """
+
+    dim: int = 2
+    _knots: tuple[float, ...] = ()  # places t where A bends sharply or A″ is not smooth
+
+    @abstractmethod
+    def _pickands(self, w: Array) -> Array: ...
+
+    def __repr__(self) -> str:
+        return f"{type(self).__name__}()"
+
+    def pickands(self, w: ArrayLike) -> Any:
+        """The Pickands dependence function A(w)."""
+        points, shape = check.simplex_points(w, self.dim)
+        return check.shaped(self._ell(points), shape)
+
+    def tail_dependence(self, x: ArrayLike) -> Any:
+        """The tail dependence function ℓ(x) = ‖x‖₁ A(x / ‖x‖₁), for x ≥ 0."""
+        points, shape = check.vectors(check.bounded(x, "x", 0), "x", self.dim)
+        return check.shaped(self._ell(points), shape)
+
+    def cdf(self, u: ArrayLike) -> Any:
+        """The copula C(u) = exp(−ℓ(−log u))."""
+        points, shape = check.exponential_points(u, self.dim)
+        return check.shaped(np.exp(-self._ell(points)), shape)
+
+    def extremal_coefficient(self, variables: Sequence[int] | None = None) -> float:
+        """The effective number of independent variables among ``variables`` (default: all).
+
+        It is ℓ at their indicator: 1 for complete dependence, their number for independence.
+        """
+        return self._ell(indicator(variables, range(self.dim))).item()
+
+    def sample(self, n: int, rng: Seed = None, *, method: str = "auto") -> Array:
+        """Draw from the copula: an (n, d) array with uniform margins, strictly inside (0, 1).
+
+        ``"auto"`` uses the family's own construction, or else ``"inversion"``. That and
+        ``"rejection"`` are the bivariate sampler of the paper's section 5.2, with Z drawn by
+        numerical inversion (error in G_Z at most 1e-9) or by rejection.
+        """
+        n, rng = check.integer(n, "n", 0), check.generator(rng)
+        check.affordable(n * self.dim, "the sample")
+        samplers: dict[str, Callable[[int, np.random.Generator], Array]] = {
+            "auto": self._sample,
+            "inversion": partial(SpectralMeasure._sample, self),
+            "rejection": partial(sample_by_rejection, self),
+        }
+        draw = samplers[check.option(method, "method", samplers)]
+        if method != "auto":
+            self._require_bivariate(f"sampling by {method}")
+        u = np.empty((n, self.dim))
+        for start in range(0, n, BLOCK):
+            block = np.exp(-draw(min(BLOCK, n - start), rng)).clip(_TINY, _BELOW_ONE)
+            for j, column in enumerate(block):
+                u[start : start + BLOCK, j] = column
+        return u
+
+    def pdf(self, u: ArrayLike) -> Any:
+        """The copula density, for d = 2. On an edge of the square, its value just inside."""
+        self._require_density()
+        y, shape = check.exponential_points(u, 2)
+        y = y.clip(1 - _BELOW_ONE, -np.log(_TINY))
+        r = y.sum(axis=0)
+        pickands, first, second, bend = self._density_terms(y / r)
+        return check.shaped(np.exp(r * (1 - pickands)) * (first * second + bend / r), shape)
+
+    def spectral_density(self, w: ArrayLike) -> Any:
+        """The density f(t) = A″(1 − t) of Ψ apart from its atoms, for d = 2."""
+        self._require_bivariate("the spectral density")
+        points, shape = check.simplex_points(w, 2)
+        return check.shaped(self._curvature(np.maximum(points[::-1], _TINY)), shape)
+
+    def atoms(self) -> tuple[Array, Array]:
+        """The places t, in increasing order, and the masses of the atoms of Ψ, for d = 2."""
+        self._require_bivariate("the list of atoms")
+        places, masses = map(np.asarray, self._atoms())
+        places, which = np.unique(places[masses > 0], return_inverse=True)
+        return places, np.bincount(which, masses[masses > 0]).astype(float)
+
+    def angular_cdf(self, z: ArrayLike) -> Any:
+        """G_Z(z) = z + z(1 − z) A′(z) / A(z), the law of Z = log U₁ / log(U₁U₂), for d = 2."""
+        self._require_bivariate("G_Z")
+        z = check.bounded(z, "z", 0, 1)
+        return check.shaped(self._angular(z.ravel())[0], z.shape)
+
+    def kendall_tau(self) -> float:
+        """Kendall's τ = 1 − ∫ ℓ₁ℓ₂ / A² dt, for d = 2; ℓ₁, ℓ₂ are the partial derivatives of ℓ."""
+        self._require_bivariate("Kendall's tau")
+        return 1 - self._integral(lambda w: self._gradient(w).prod(axis=0) / self._ell(w) ** 2)
+
+    def spearman_rho(self) -> float:
+        """Spearman's ρ = 12 ∫ (1 + A)⁻² dt − 3, for d = 2."""
+        self._require_bivariate("Spearman's rho")
+        return 12 * self._integral(lambda w: (1 + self._ell(w)) ** -2) - 3
+
+    def tail_dependence_coefficient(self) -> float:
+        """The limit 2 − 2A(½) of P(U₂ > u | U₁ > u) as u → 1, for d = 2."""
+        self._require_bivariate("the tail dependence coefficient")
+        return 2 - self.extremal_coefficient()
+
+    # Defaults of the optional hooks.
+
+    def _gradient(self, w: Array) -> Array:
+        t = w[0].clip(1e-9, 1 - 1e-9)
+        step = 8e-6 * t * (1 - t)
+        low, high = t - step, t + step
+        slope = (self._ell(pair(high)) - self._ell(pair(low))) / (high - low)
+        return (self._ell(pair(t)) + np.stack([1 - t, -t]) * slope).clip(0, 1)
+
+    def _curvature(self, w: Array) -> Array:
+        t = w[0].clip(1e-9, 1 - 1e-9)
+        step = np.minimum(1e-4, 0.02 * t * (1 - t))
+        low, middle, high = (self._ell(pair(t + k * step)) for k in (-1, 0, 1))
+        return np.maximum(low - 2 * middle + high, 0) / step**2
+
+    def _atoms(self) -> tuple[ArrayLike, ArrayLike]:
+        step = 1e-9  # the masses at 0 and 1 are 1 − A′(1) and 1 + A′(0)
+        masses = 1 - (1 - self._ell(pair(np.array([1 - step, step])))) / step
+        return [0.0, 1.0], np.where(masses > 1e-4, masses, 0)
+
+    def _sample(self, n: int, rng: np.random.Generator) -> Array:
+        self._require_bivariate(f"sampling from {self!r}, which defines no _sample,")
+        return self._inverter(n, rng)
+
+    # Unchecked forms for the rest of the package, with one row a variable.
+
+    def _ell(self, x: Array) -> Array:
+        """ℓ, with the origin, the axes and infinite points settled here for every family."""
+        total = x.sum(axis=0)
+        inner = x.max(axis=0) < total
+        if inner.all():
+            total *= self._pickands(x / total)
+        elif inner.any():
+            total[inner] *= self._pickands(x.compress(inner, axis=1) / total[inner])
+        if np.isnan(total).any():
+            raise ValueError(f"the Pickands function of {self!r} returned NaN")
+        return total
+
+    def _angular(self, z: Array) -> tuple[Array, Array]:
+        """G_Z = z ℓ₁ / A, and A."""
+        w = np.maximum(pair(z), _TINY)
+        first, second = self._gradient(w) * w
+        return np.where(z > 0, first, 0) / (first + second), first + second
+
+    def _density_terms(self, w: Array) -> Array:
+        """A, ℓ₁, ℓ₂ and t(1 − t)A″: the parts of the copula density, each linear in Ψ."""
+        gradient = self._gradient(w)
+        return np.stack([(w * gradient).sum(axis=0), *gradient, w[0] * w[1] * self._curvature(w)])
+
+    @cached_property
+    def _inverter(self) -> InversionSampler:
+        return InversionSampler(self._angular, self._knots)
+
+    @property
+    def _inverts(self) -> bool:
+        return type(self)._sample is SpectralMeasure._sample
+
+    def _integral(self, f: Callable[[Array], Array]) -> float:
+        edges = graded_edges(self._knots)[None]
+        return integrate(lambda t, _: f(pair(t)), edges, tol=1e-11).item()
+
+    def _require_bivariate(self, what: str) -> None:
+        if self.dim != 2:
+            raise ValueError(f"{what} needs d = 2, but this measure has d = {self.dim}")
+
+    def _require_density(self) -> None:
+        self._require_bivariate("the copula density")
+        inside = [t for t in self.atoms()[0] if 0 < t < 1]
+        if inside:
+            raise ValueError(
+                f"the copula of {self!r} has no density: "
+                f"its spectral measure has an atom at t = {inside[0]:.4g}"
+            )
+
+
+def pair(t: Array) -> Array:
+    """The points (t, 1 − t), one row a variable."""
+    return np.stack([t, 1 - t])
+
+
+def indicator(variables: Sequence[Any] | None, labels: Sequence[Any]) -> Array:
+    """The column that is 1 for the chosen variables, given by label or else by position."""
+    labels = list(labels)
+    if variables is None:
+        return np.ones((len(labels), 1))
+    chosen = list(variables) if np.ndim(variables) == 1 else []
+    places = {labels.index(v) if v in labels else v for v in chosen}
+    if not chosen or len(places) < len(chosen) or not places <= set(range(len(labels))):
+        raise ValueError(f"variables must list distinct members of {labels}, not {variables!r}")
+    return np.array([[float(j in places)] for j in range(len(labels))])
+
+
+def check_basis(measures: Any, name: str) -> tuple[SpectralMeasure, ...]:
+    """Check for a non-empty list of measures of one dimension."""
+    basis = tuple(measures) if np.iterable(measures) else ()
+    if not basis or not all(isinstance(m, SpectralMeasure) for m in basis):
+        raise ValueError(f"{name} must be a list of spectral measures, not {measures!r}")
+    dims = sorted({m.dim for m in basis})
+    if len(dims) > 1:
+        raise ValueError(f"{name} must share one dimension, but the dimensions are {dims}")
+    return basis

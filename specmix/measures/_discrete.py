@@ -1,0 +1,85 @@
+"""Spectral measures made of atoms."""
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from .. import _checks as check
+from .._checks import Array
+from ._base import SpectralMeasure
+
+
+class Discrete(SpectralMeasure):
+    """Masses mₖ at points wₖ of the simplex: ℓ(x) = Σₖ mₖ maxⱼ wₖⱼ xⱼ.
+
+    Parameters
+    ----------
+    atoms : array_like, shape (k,) or (k, d)
+        The points; one-dimensional input holds t for (t, 1 − t).
+    masses : array_like, shape (k,)
+        They must meet the moment conditions Σₖ mₖ wₖⱼ = 1, and so sum to d.
+    """
+
+    def __init__(self, atoms: ArrayLike, masses: ArrayLike) -> None:
+        atoms = np.atleast_1d(check.floats(atoms, "atoms"))
+        self.dim = check.dimension(2 if atoms.ndim == 1 else atoms.shape[-1])
+        self._points, shape = check.simplex_points(atoms, self.dim, "atoms")
+        self._masses = np.atleast_1d(check.bounded(masses, "masses", 0))
+        if len(shape) > 1 or self._masses.shape != shape:
+            raise ValueError(f"masses needs one entry an atom: {self._masses.shape} for {shape}")
+        moments = self._points @ self._masses
+        if np.abs(moments - 1).max() > check.SLACK:
+            raise ValueError(
+                "atoms and masses break the moment conditions: each coordinate must "
+                f"integrate to 1, but the integrals are {moments.tolist()}"
+            )
+        self._loads = (self._points * self._masses / moments[:, None]).T[self._masses > 0, :, None]
+        self._knots = tuple(self._points[1])
+
+    def __repr__(self) -> str:
+        return f"Discrete({len(self._masses)} atoms, dim={self.dim})"
+
+    def _pickands(self, w: Array) -> Array:
+        return sum(((load * w).max(axis=0) for load in self._loads), np.zeros(w.shape[1]))
+
+    def _gradient(self, w: Array) -> Array:
+        gradient = np.zeros_like(w)
+        for load in self._loads:
+            first_wins = load[0] * w[0] >= load[1] * w[1]
+            gradient += load * [first_wins, ~first_wins]
+        return gradient
+
+    def _curvature(self, w: Array) -> Array:
+        return np.zeros(w.shape[1])
+
+    def _atoms(self) -> tuple[ArrayLike, ArrayLike]:
+        return self._points[0], self._masses
+
+    def _sample(self, n: int, rng: np.random.Generator) -> Array:
+        y = np.full((self.dim, n), np.inf)
+        for load in self._loads:  # one shock an atom, felt by every variable that it loads
+            hit = np.flatnonzero(load)
+            y[hit] = np.minimum(y[hit], rng.standard_exponential(n) / load[hit])
+        return y
+
+
+class Independence(Discrete):
+    """Unit masses at the vertices: ℓ(x) = Σ xⱼ."""
+
+    def __init__(self, dim: int = 2) -> None:
+        super().__init__(np.eye(check.dimension(dim)), np.ones(dim))
+
+    def __repr__(self) -> str:
+        return f"Independence({self.dim})"
+
+    def _pickands(self, w: Array) -> Array:
+        return np.ones(w.shape[1])
+
+
+class Comonotone(Discrete):
+    """Complete dependence, with all mass at the centre: ℓ(x) = max xⱼ."""
+
+    def __init__(self, dim: int = 2) -> None:
+        super().__init__(np.full((1, check.dimension(dim)), 1 / dim), [dim])
+
+    def __repr__(self) -> str:
+        return f"Comonotone({self.dim})"

@@ -1,0 +1,40 @@
+"""The bivariate Galambos (negative logistic) family."""
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from .. import _checks as check
+from .._checks import Array
+from ._base import SpectralMeasure
+
+
+class Galambos(SpectralMeasure):
+    """ℓ(x, y) = x + y − B(x, y), where B = (x^−r + y^−r)^(−1/r).
+
+    Dependence grows with r > 0, which is ``dep`` of the model ``"neglog"`` in R's evd.
+    """
+
+    def __init__(self, r: float) -> None:
+        self.r = check.number(r, "r", 0, np.inf)
+
+    def __repr__(self) -> str:
+        return f"Galambos({self.r:.4g})"
+
+    def _log_shares(self, w: Array) -> Array:
+        """log(B / wⱼ), which overflows for no r."""
+        logs = np.log(w)
+        return -np.logaddexp(0, self.r * (logs - logs[::-1])) / self.r
+
+    def _pickands(self, w: Array) -> Array:
+        return 1 - w[0] * np.exp(self._log_shares(w)[0])
+
+    def _gradient(self, w: Array) -> Array:
+        return -np.expm1((1 + self.r) * self._log_shares(w))
+
+    def _curvature(self, w: Array) -> Array:
+        first, second = self._log_shares(w)
+        exponent = self.r * first + (1 + self.r) * second - 2 * np.log(w[0]) - np.log(w[1])
+        return (1 + self.r) * np.exp(exponent)
+
+    def _atoms(self) -> tuple[ArrayLike, ArrayLike]:
+        return [], []

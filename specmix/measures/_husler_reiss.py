@@ -1,0 +1,39 @@
+"""The bivariate Hüsler–Reiss family."""
+
+import numpy as np
+from numpy.typing import ArrayLike
+from scipy.special import ndtr
+
+from .. import _checks as check
+from .._checks import Array
+from ._base import SpectralMeasure
+
+
+class HuslerReiss(SpectralMeasure):
+    """ℓ(x, y) = x Φ(1/r + (r/2) log(x/y)) + y Φ(1/r + (r/2) log(y/x)).
+
+    Dependence grows with r > 0, which is ``dep`` of the model ``"hr"`` in R's evd.
+    """
+
+    def __init__(self, r: float) -> None:
+        self.r = check.number(r, "r", 0, np.inf)
+
+    def __repr__(self) -> str:
+        return f"HuslerReiss({self.r:.4g})"
+
+    def _scores(self, w: Array) -> Array:
+        logs = np.log(w)
+        return 1 / self.r + self.r / 2 * (logs - logs[::-1])
+
+    def _pickands(self, w: Array) -> Array:
+        return (w * self._gradient(w)).sum(axis=0)
+
+    def _gradient(self, w: Array) -> Array:
+        return ndtr(self._scores(w))
+
+    def _curvature(self, w: Array) -> Array:
+        exponent = -(self._scores(w)[0] ** 2) / 2 - np.log(w[0]) - 2 * np.log(w[1])
+        return self.r / np.sqrt(8 * np.pi) * np.exp(exponent)
+
+    def _atoms(self) -> tuple[ArrayLike, ArrayLike]:
+        return [], []

@@ -1,0 +1,94 @@
+"""The logistic (Gumbel) family and its asymmetric extension."""
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from .. import _checks as check
+from .._checks import Array
+from ._base import SpectralMeasure, pair
+
+
+class Logistic(SpectralMeasure):
+    """ℓ(x) = (Σ xⱼ^(1/α))^α: independence at α = 1, complete dependence as α → 0."""
+
+    def __init__(self, alpha: float, dim: int = 2) -> None:
+        self.alpha = check.number(alpha, "alpha", 0, 1, closed=True)
+        self.dim = check.dimension(dim)
+
+    def __repr__(self) -> str:
+        return f"Logistic({self.alpha:.4g}{f', dim={self.dim}' if self.dim > 2 else ''})"
+
+    def _pickands(self, w: Array) -> Array:
+        top = w.max(axis=0)  # taken out so that the powers cannot all underflow
+        return top * ((w / top) ** (1 / self.alpha)).sum(axis=0) ** self.alpha
+
+    def _gradient(self, w: Array) -> Array:
+        ratios = w / w.max(axis=0)
+        total = (ratios ** (1 / self.alpha)).sum(axis=0)
+        return ratios ** (1 / self.alpha - 1) * total ** (self.alpha - 1)
+
+    def _curvature(self, w: Array) -> Array:
+        return (1 / self.alpha - 1) * (self._gradient(w) / w).prod(axis=0) / self._pickands(w)
+
+    def _atoms(self) -> tuple[ArrayLike, ArrayLike]:
+        return [0.0, 1.0], [float(self.alpha == 1)] * 2
+
+    def _sample(self, n: int, rng: np.random.Generator) -> Array:
+        # Y = R S^α, with S uniform on the simplex and R a sum of K standard exponentials. K starts
+        # at 1, and grows with probability αK/m when variable m + 1 joins. No step overflows.
+        radius = rng.standard_exponential(n)
+        count = np.ones(1)
+        for m in range(1, self.dim):
+            coin = (1 - rng.random(n)) * (m / (self.alpha * count))
+            radius -= np.log(np.minimum(coin, 1))  # a coin below 1 is uniform again
+            count = count + (coin < 1)
+        if self.dim == 2:
+            shares = pair(rng.random(n))
+        else:
+            shares = rng.standard_exponential((self.dim, n))
+            shares /= shares.sum(axis=0)
+        shares **= self.alpha
+        return shares * radius
+
+
+class AsymmetricLogistic(SpectralMeasure):
+    """ℓ(x) = Σ (1 − ψⱼ) xⱼ + (Σ (ψⱼ xⱼ)^(1/α))^α.
+
+    Variable j takes the share ψⱼ = ``asymmetry[j]`` of its extremes from a logistic source common
+    to all, and the rest from a source of its own. The length of ψ sets the dimension.
+    """
+
+    def __init__(self, alpha: float, asymmetry: ArrayLike) -> None:
+        self.asymmetry = check.bounded(asymmetry, "asymmetry", 0, 1)
+        if self.asymmetry.ndim != 1 or len(self.asymmetry) < 2:
+            raise ValueError("asymmetry must list one number a variable, for at least two")
+        self._common = Logistic(alpha, len(self.asymmetry))
+        self.alpha, self.dim = self._common.alpha, self._common.dim
+        self._psi = self.asymmetry[:, None]
+        self._dependent = self.alpha < 1 and np.count_nonzero(self.asymmetry) > 1
+        if self._dependent:
+            self._knots = (self.asymmetry[1] / self.asymmetry.sum(),)
+
+    def __repr__(self) -> str:
+        shares = ", ".join(f"{psi:.3g}" for psi in self.asymmetry)
+        return f"AsymmetricLogistic({self.alpha:.4g}, ({shares}))"
+
+    def _pickands(self, w: Array) -> Array:
+        return (1 - self.asymmetry) @ w + self._common._ell(self._psi * w)
+
+    def _gradient(self, w: Array) -> Array:
+        if not self._dependent:
+            return np.ones_like(w)
+        return 1 - self._psi + self._psi * self._common._gradient(self._psi * w)
+
+    def _curvature(self, w: Array) -> Array:
+        if not self._dependent:
+            return np.zeros(w.shape[1])
+        return self.asymmetry.prod() ** 2 * self._common._curvature(self._psi * w)
+
+    def _atoms(self) -> tuple[ArrayLike, ArrayLike]:
+        return [1.0, 0.0], 1 - self.asymmetry * self._dependent
+
+    def _sample(self, n: int, rng: np.random.Generator) -> Array:
+        own = rng.standard_exponential((self.dim, n))
+        return 1 / np.maximum((1 - self._psi) / own, self._psi / self._common._sample(n, rng))

@@ -1,0 +1,61 @@
+"""Convex combinations of spectral measures."""
+
+from collections.abc import Sequence
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from .. import _checks as check
+from .._checks import Array
+from ._base import SpectralMeasure, check_basis
+
+
+class Mixture(SpectralMeasure):
+    """Σₖ λₖ Ψₖ, for ``weights`` λₖ ≥ 0 that sum to 1.
+
+    ℓ and A are the same combination of the components' ℓ and A, and C is Π Cₖ^λₖ.
+    """
+
+    def __init__(self, components: Sequence[SpectralMeasure], weights: ArrayLike) -> None:
+        self.components = check_basis(components, "components")
+        self.dim = self.components[0].dim
+        weights = check.bounded(weights, "weights", 0)
+        if weights.shape != (len(self.components),):
+            raise ValueError(f"weights must hold {len(self.components)} numbers, one a component")
+        if abs(weights.sum() - 1) > check.SLACK:
+            raise ValueError(f"weights must sum to 1, not {weights.sum():.12g}")
+        self.weights = weights / weights.sum()
+        self._parts = [(k, m) for k, m in zip(self.weights, self.components, strict=True) if k > 0]
+        self._knots = tuple(t for _, m in self._parts for t in m._knots)
+
+    def __repr__(self) -> str:
+        return " + ".join(f"{k:.3g} {m!r}" for k, m in self._parts).join("()")
+
+    def _combine(self, hook: str, w: Array) -> Array:
+        (weight, measure), *others = self._parts
+        return sum((k * getattr(m, hook)(w) for k, m in others), weight * getattr(measure, hook)(w))
+
+    def _pickands(self, w: Array) -> Array:
+        return self._combine("_pickands", w)
+
+    def _gradient(self, w: Array) -> Array:
+        return self._combine("_gradient", w)
+
+    def _curvature(self, w: Array) -> Array:
+        return self._combine("_curvature", w)
+
+    def _atoms(self) -> tuple[ArrayLike, ArrayLike]:
+        places, masses = np.hstack([np.array(m.atoms()) * [[1], [k]] for k, m in self._parts])
+        return places, masses
+
+    @property
+    def _inverts(self) -> bool:
+        return all(m._inverts for _, m in self._parts)
+
+    def _sample(self, n: int, rng: np.random.Generator) -> Array:
+        if self._inverts and len(self._parts) > 1:  # one table in place of one a component
+            return super()._sample(n, rng)
+        inverse = np.zeros((self.dim, n))  # Y is the least of the Yᵏ / λₖ
+        for weight, measure in self._parts:
+            np.maximum(inverse, weight / measure._sample(n, rng), out=inverse)
+        return 1 / inverse
