@@ -1,0 +1,1 @@
+"""Margins, nonparametric estimators, projection, likelihood and their covariances."""

@@ -1,0 +1,155 @@
+"""From data to Y = −log F(X), and from simulated Y to something that looks like the data."""
+
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from .. import _checks as check
+from .._checks import Array
+
+MIN_ROWS = 3
+
+
+@dataclass(frozen=True)
+class Margins:
+    """How a sample reached the exponential scale, so that simulated samples can follow it.
+
+    ``ordered`` holds each variable's sorted values, shape (d, n); equal neighbours are ties.
+    """
+
+    ordered: Array
+    ranked: bool
+
+    @classmethod
+    def untied(cls, dim: int, n: int, ranked: bool) -> "Margins":
+        return cls(np.broadcast_to(-np.log(np.arange(n, 0, -1) / (n + 1)), (dim, n)), ranked)
+
+    @property
+    def n(self) -> int:
+        return self.ordered.shape[1]
+
+    @property
+    def tied(self) -> bool:
+        return bool((self.ordered[:, 1:] == self.ordered[:, :-1]).any())
+
+    def impose(self, y: Array) -> Array:
+        """Give samples y of shape (d, batch, n) the data's ranks and ties.
+
+        With ranks, the k-th smallest value becomes the data's k-th smallest. With known margins,
+        values are averaged over the runs of ranks that are tied in the data.
+        """
+        if not self.ranked and not self.tied:
+            return y
+        order = y.argsort(axis=-1) + np.arange(0, y[0].size, self.n)[:, None]
+        result = np.empty(y.shape)
+        for j, values in enumerate(self.ordered):
+            if not self.ranked:
+                starts, lengths = _runs(values)
+                means = np.add.reduceat(y[j].take(order[j]), starts, axis=1) / lengths
+                values = means.repeat(lengths, axis=1)
+            result[j].ravel()[order[j]] = values
+        return result
+
+
+@dataclass(frozen=True)
+class Sample:
+    """Checked data on the exponential scale: ``y`` has shape (d, n)."""
+
+    y: Array
+    ranked: bool
+    columns: tuple[str, ...]
+    dropped: int
+    sliding: bool
+
+    @property
+    def margins(self) -> Margins:
+        return Margins(np.sort(self.y), self.ranked)
+
+
+def prepare(x: Any, margins: Any, nan_policy: str = "raise", dim: int | None = None) -> Sample:
+    """Check an (n, d) table and bring it to the exponential scale."""
+    check.option(nan_policy, "nan_policy", ("raise", "omit"))
+    data = check.floats(x, "x")
+    if data.ndim != 2 or data.shape[1] < 2:
+        raise ValueError(f"x must have shape (n, d), one column a variable, not {data.shape}")
+    if dim is not None and data.shape[1] != dim:
+        raise ValueError(f"x has {data.shape[1]} columns, but the model has dimension {dim}")
+    data = np.ascontiguousarray(data.T)
+    names = tuple(map(str, getattr(x, "columns", [f"x{j + 1}" for j in range(len(data))])))
+
+    def refuse(bad: Array, cause: str) -> None:
+        if bad.any():
+            row, column = np.argwhere(bad.T)[0]
+            raise ValueError(f"x at row {row}, column {names[column]!r} {cause}")
+
+    missing = np.isnan(data)
+    refuse(np.isinf(data), "is infinite")
+    if nan_policy == "raise":
+        refuse(missing, "is NaN; nan_policy='omit' lets a fit drop such rows")
+    ranked = isinstance(margins, str) and margins == "ranks"
+    y = data
+    if not ranked:
+        y = _known_margins(data, margins)
+        where = "(0, 1), which margins='uniform' needs"
+        if not isinstance(margins, str):
+            where = "the support of its margin, or too far in its tail"
+        refuse(~((y > 0) & (y < np.inf) | missing), f"lies outside {where}")
+    dropped = missing.any(axis=0)
+    if dropped.any():
+        y = y.compress(~dropped, axis=1)
+    if y.shape[1] < MIN_ROWS:
+        raise ValueError(f"x has too few rows: {y.shape[1]} complete, at least {MIN_ROWS} needed")
+    for name, column in zip(names, y, strict=True):
+        if column.min() == column.max():
+            raise ValueError(f"column {name!r} of x is constant, so it shows no dependence")
+    sliding = getattr(x, "attrs", {}).get("sliding") or _looks_sliding(y)
+    return Sample(_rank(y) if ranked else y, ranked, names, int(dropped.sum()), bool(sliding))
+
+
+def _known_margins(data: Array, margins: Any) -> Array:
+    with np.errstate(all="ignore"):  # the caller reports values outside the support
+        if isinstance(margins, str):
+            check.option(margins, "margins", ("ranks", "uniform"))
+            return -np.log(data)
+        frozen = list(margins) if np.iterable(margins) else []
+        if len(frozen) != len(data) or not all(hasattr(m, "logcdf") for m in frozen):
+            raise ValueError(
+                f"margins must be 'ranks', 'uniform' or {len(data)} frozen scipy distributions, "
+                f"one a column, not {margins!r}"
+            )
+        return -np.array([m.logcdf(column) for m, column in zip(frozen, data, strict=True)])
+
+
+def _runs(ordered: Array) -> tuple[Array, Array]:
+    """The starts and lengths of the runs of equal values."""
+    starts = np.flatnonzero(np.append(True, ordered[1:] != ordered[:-1]))
+    return starts, np.diff(starts, append=len(ordered))
+
+
+def _rank(data: Array) -> Array:
+    """−log(mid-rank / (n + 1)). SciPy's rankdata insists on a stable sort, several times slower."""
+    y = np.empty(data.shape)
+    for column, target in zip(data, y, strict=True):
+        order = column.argsort()
+        starts, lengths = _runs(column[order])
+        scores = -np.log((starts + (lengths + 1) / 2) / (len(column) + 1))
+        target[order] = scores if len(scores) == len(column) else scores.repeat(lengths)
+    return y
+
+
+def _looks_sliding(data: Array) -> bool:
+    """Whether every column repeats its last value far more often than its ties explain.
+
+    Sliding maxima do, also after a trip through a file. So does a sorted table, which is excused.
+    """
+    n = data.shape[1]
+    for column in data:
+        repeats = np.count_nonzero(column[1:] == column[:-1])
+        if repeats < n / 4 or (np.diff(column) >= 0).all() or (np.diff(column) <= 0).all():
+            return False
+        lengths = _runs(np.sort(column))[1]
+        expected = (lengths * (lengths - 1)).sum() / n  # if the rows were shuffled
+        if repeats < expected + 6 * np.sqrt(expected * (1 - expected / n)):
+            return False
+    return True
