@@ -1,0 +1,7 @@
+"""Data in: tables from files, the example data sets, and block maxima of raw series."""
+
+from ._blocks import block_maxima
+from ._datasets import load_dataset
+from ._reader import read_table
+
+__all__ = ["block_maxima", "load_dataset", "read_table"]
