@@ -35,6 +35,7 @@ sphinx:
     html_show_copyright: false
     html_static_path: [book/_static]
     html_css_files: [book.css]
+    html_context: {default_mode: auto}
     html_theme_options:
       # Otherwise search shows twice and the phone menu does not open.
       navbar_persistent: []
@@ -51,6 +52,7 @@ sphinx:
     napoleon_google_docstring: false
     napoleon_use_rtype: false
     nb_merge_streams: true
+    nb_render_markdown_format: myst
     nb_code_prompt_show: Show the code
     nb_code_prompt_hide: Hide the code
     # The site has no kernel, so it needs no widget scripts from a CDN.
