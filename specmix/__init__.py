@@ -1,0 +1,69 @@
+"""Extremal dependence as a convex mixture of spectral measures, after Beran and Mainik.
+
+Plots and sliders are in `specmix.display`, which this module does not load.
+"""
+
+from importlib.metadata import version as _version
+
+from ._bases import general_model, logistic_model, paper_model
+from ._selection import Selection, select_model
+from ._summary import Summary
+from .data import block_maxima, load_dataset, read_table
+from .estimation._asymptotics import Asymptotics
+from .estimation._covariance import estimator_cov, zeta_cov
+from .estimation._grids import simplex_grid
+from .estimation._nonparametric import estimate_pickands
+from .inference._goodness import GoodnessOfFit
+from .inference._intervals import Interval
+from .measures import (
+    AsymmetricLogistic,
+    Comonotone,
+    Dirichlet,
+    Discrete,
+    FromDensity,
+    Galambos,
+    HuslerReiss,
+    Independence,
+    Logistic,
+    Mixture,
+    SpectralMeasure,
+)
+from .model import Fit, SpectralModel
+from .study import Estimator, replicate_table1, run_study
+
+__version__ = _version("specmix")
+
+__all__ = [
+    "AsymmetricLogistic",
+    "Asymptotics",
+    "Comonotone",
+    "Dirichlet",
+    "Discrete",
+    "Estimator",
+    "Fit",
+    "FromDensity",
+    "Galambos",
+    "GoodnessOfFit",
+    "HuslerReiss",
+    "Independence",
+    "Interval",
+    "Logistic",
+    "Mixture",
+    "Selection",
+    "SpectralMeasure",
+    "SpectralModel",
+    "Summary",
+    "block_maxima",
+    "estimate_pickands",
+    "estimator_cov",
+    "general_model",
+    "load_dataset",
+    "logistic_model",
+    "paper_model",
+    "read_table",
+    "replicate_table1",
+    "run_study",
+    "select_model",
+    "simplex_grid",
+    "zeta_cov",
+]

@@ -14,7 +14,7 @@ from ._grids import default_grids, quadrature_rule
 _SINGULAR = 1e-10  # root mean square below which a combination of Pickands functions counts as 0
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Design:
     """M as ``points`` (d, N) with ``masses`` (N,), and the basis' Pickands ``values`` (p, N)."""
 
@@ -66,7 +66,9 @@ def custom_design(basis: Sequence[SpectralMeasure], grid: Any, weights: Any) -> 
         given = weights(check.as_user_points(points)) if callable(weights) else weights
         given = check.bounded(given, "weights", 0)
         if given.ndim and given.shape != masses.shape:
-            raise ValueError(f"weights must have the grid's shape {masses.shape}, not {given.shape}")
+            raise ValueError(
+                f"weights must have the grid's shape {masses.shape}, not {given.shape}"
+            )
         masses = masses * given
     if not masses.any():
         raise ValueError("grid and weights give M no mass")
@@ -88,7 +90,7 @@ def _dependence(design: Design) -> str | None:
     columns = ((design.values[1:] - design.values[0]) * np.sqrt(design.masses)).T
     size = columns.shape[1]
     triangle = np.linalg.qr(np.vstack([columns, np.zeros((size, size))]), mode="r")
-    if np.linalg.svd(triangle, compute_uv=False)[-1] > _SINGULAR:
+    if (np.linalg.svd(triangle, compute_uv=False) > _SINGULAR).all():
         return None
     for k in range(1, size + 1):
         _, singular_values, rows = np.linalg.svd(triangle[:k, :k])

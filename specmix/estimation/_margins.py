@@ -11,7 +11,7 @@ from .._checks import Array
 MIN_ROWS = 3
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Margins:
     """How a sample reached the exponential scale, so that simulated samples can follow it.
 
@@ -52,7 +52,7 @@ class Margins:
         return result
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Sample:
     """Checked data on the exponential scale: ``y`` has shape (d, n)."""
 

@@ -170,7 +170,9 @@ def _sum_by_tiles(y: Array, w: Array, logs: Array | None, weights: Array | None)
     """Evaluate ξ by its definition, on tiles of samples, rows and points that fit the cache."""
     d, batch, n = y.shape
     with np.errstate(divide="ignore", over="ignore"):  # an infinite term never is the minimum
-        values, shifts, apply = (y, 1 / w, np.multiply) if logs is None else (logs, -np.log(w), np.add)
+        values, shifts, apply = (
+            (y, 1 / w, np.multiply) if logs is None else (logs, -np.log(w), np.add)
+        )
         rows, samples = min(n, _TILE_ROWS), max(1, _TILE_ROWS // n)
         points = max(1, _TILE // (rows * min(samples, batch)))
         total = np.zeros((batch, w.shape[1]))

@@ -37,7 +37,7 @@ def simulate(
         yield margins.impose(y.reshape(measure.dim, -1, n))
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Procedure:
     """The options of a fit. Samples are (d, batch, n), curves (batch, N), weights (batch, p)."""
 
@@ -83,7 +83,9 @@ class Procedure:
         plain = Projector(self.design)
         if self.method == "projection":
             return plain(curves, self.constraint)
-        pilots, group = np.unique(self._round(plain(curves, "simplex")), axis=0, return_inverse=True)
+        pilots, group = np.unique(
+            self._round(plain(curves, "simplex")), axis=0, return_inverse=True
+        )
         weights = np.empty((len(curves), len(self.basis)))
         for k, pilot in enumerate(pilots):
             members = group.ravel() == k

@@ -1,0 +1,239 @@
+"""A fitted model, and the questions that it answers."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from functools import cached_property, partial
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+from numpy.typing import ArrayLike
+from scipy.special import ndtri
+
+from . import _checks as check
+from ._checks import Array, Seed
+from ._progress import progress_bar
+from ._summary import Summary, summarise
+from .estimation._asymptotics import asymptotics
+from .estimation._design import basis_values
+from .estimation._likelihood import log_likelihood, require_densities
+from .estimation._margins import Sample
+from .estimation._nonparametric import estimate_curves
+from .estimation._procedure import Procedure
+from .inference._bootstrap import REPLICATIONS, bootstrap
+from .inference._exceedance import Exceedance
+from .inference._goodness import GoodnessOfFit, goodness_of_fit
+from .inference._intervals import Interval, Inversion
+from .measures import Mixture
+from .measures._base import indicator
+
+if TYPE_CHECKING:
+    from .model import SpectralModel
+
+_MAX_REPLICATIONS = 1_000_000
+
+
+class Fit:
+    """The result of `SpectralModel.fit`.
+
+    Intervals invert a test that simulates ``replications`` samples with the data's size, margins
+    and ties, from the seed ``rng``. They take the model to be right, and start from the estimate
+    on the simplex whatever the fit's constraint.
+
+    Attributes
+    ----------
+    model : SpectralModel
+    theta, weights : ndarray
+        The first p − 1 estimated weights, and all p.
+    n, dropped : int
+        The numbers of rows used, and of rows dropped for missing values.
+    columns : tuple of str
+        A DataFrame's column names, or else x1, x2, ….
+    """
+
+    def __init__(self, model: "SpectralModel", sample: Sample, procedure: Procedure) -> None:
+        self.model, self._sample, self._procedure = model, sample, procedure
+        self.n, self.dropped, self.columns = sample.y.shape[1], sample.dropped, sample.columns
+        self._y = sample.y[:, None]
+        self.weights: Array = procedure.estimate(self._y)[0]
+        self.theta: Array = self.weights[:-1].copy()
+        self._selected = False
+        self._inversions: dict[tuple[int, int], Inversion] = {}
+
+    def __repr__(self) -> str:
+        return f"Fit(theta={self.theta.round(4).tolist()}, n={self.n})"
+
+    @cached_property
+    def measure(self) -> Mixture:
+        """The fitted spectral measure. Raises ValueError if θ̂ is outside Θ."""
+        try:
+            return self.model.at(self.theta)
+        except ValueError as error:
+            raise ValueError(f"{error}; constraint='simplex' always gives a measure") from None
+
+    def pickands(self, w: ArrayLike) -> Any:
+        """The fitted A(w, θ̂), also if θ̂ is outside Θ."""
+        points, shape = check.simplex_points(w, self.model.dim)
+        return check.shaped(self.weights @ basis_values(self.model.basis, points), shape)
+
+    def initial_pickands(self, w: ArrayLike) -> Any:
+        """The nonparametric estimate Â(w) that was projected."""
+        points, shape = check.simplex_points(w, self.model.dim)
+        return check.shaped(estimate_curves(self._y, points, self._procedure.initial)[0], shape)
+
+    @cached_property
+    def log_likelihood(self) -> float:
+        """The copula's (pseudo-)log-likelihood at θ̂, for d = 2 and a basis with densities."""
+        require_densities(self.model.basis)
+        return log_likelihood(self.model.basis, self._y, self.measure.weights[None]).item()
+
+    @cached_property
+    def cov(self) -> Array:
+        """The (p − 1, p − 1) covariance of θ̂, for the margins used.
+
+        With known margins it is Theorem 1's V / n. With ranks, ties, a function as ``initial`` or
+        the likelihood, it comes from 1,999 simulated samples. Like V it ignores the constraint
+        (the likelihood apart), so it overstates the spread near the boundary of Θ.
+        """
+        self._require_independent_rows()
+        procedure, at = self._procedure, self._on_simplex
+        if procedure.has_theory and not procedure.margins.tied and procedure.method != "likelihood":
+            truth, initial = Mixture(procedure.basis, at), str(procedure.initial)
+            return asymptotics(truth, procedure.design, initial, procedure.method).V / self.n
+        size, statistic = 2 * REPLICATIONS + 1, partial(procedure.statistic, at=at)
+        with progress_bar("Simulating for the covariance", size) as bar:
+            draws = bootstrap(procedure, at, statistic, size, procedure.seed + 1, bar)[:, :-1]
+        draws = draws - draws.mean(axis=0)
+        return draws.T @ draws / (size - 1)
+
+    def conf_int(
+        self,
+        level: float = 0.95,
+        rng: Seed = 0,
+        *,
+        method: str = "inversion",
+        replications: int = REPLICATIONS,
+    ) -> Array:
+        """Confidence intervals for θ, shape (p − 1, 2).
+
+        The default lies in [0, 1] and holds its level in small samples and on the boundary.
+        ``method="wald"`` is the paper's θ̂ ± z √(V / n), which does not, and needs known margins.
+        """
+        if check.option(method, "method", ("inversion", "wald")) == "inversion":
+            rows = np.eye(len(self.weights))[:-1]
+            return np.column_stack(self._interval(rows, level, rng, replications)[1:])
+        if self._sample.ranked:
+            raise ValueError("method='wald' needs known margins: Theorem 1 does not cover ranks")
+        z = ndtri((1 + check.number(level, "level", 0, 1)) / 2)
+        return self.theta[:, None] + np.outer(np.sqrt(np.diag(self.cov).clip(0)), [-z, z])
+
+    def pickands_band(
+        self,
+        w: ArrayLike,
+        level: float = 0.95,
+        rng: Seed = 0,
+        *,
+        simultaneous: bool = False,
+        replications: int = REPLICATIONS,
+    ) -> Interval:
+        """A band that covers A at each of the points ``w``, or at all of them at once."""
+        points, shape = check.simplex_points(w, self.model.dim)
+        rows = basis_values(self.model.basis, points).T
+        band = self._interval(rows, level, rng, replications, simultaneous)
+        return Interval(*(check.shaped(values, shape) for values in band))
+
+    def cdf_interval(
+        self, u: ArrayLike, level: float = 0.95, rng: Seed = 0, *, replications: int = REPLICATIONS
+    ) -> Interval:
+        """The copula C(u), with an interval at each point."""
+        y, shape = check.exponential_points(u, self.model.dim)
+        y = np.minimum(y, 1e3)  # C = 0 by then
+        size = y.sum(axis=0) + 1e-300
+        rows = -basis_values(self.model.basis, y / size).T
+        logs = self._interval(rows, level, rng, replications)
+        return Interval(*(check.shaped(np.exp(size * values), shape) for values in logs))
+
+    def extremal_coefficient_interval(
+        self,
+        level: float = 0.95,
+        rng: Seed = 0,
+        *,
+        variables: Sequence[str | int] | None = None,
+        replications: int = REPLICATIONS,
+    ) -> Interval:
+        """The extremal coefficient of ``variables`` (names, or positions from 0; default: all)."""
+        rows = basis_values(self.model.basis, indicator(variables, self.columns)).T
+        return Interval(*(v.item() for v in self._interval(rows, level, rng, replications)))
+
+    def exceedance_probability(
+        self,
+        period: ArrayLike,
+        which: str = "all",
+        level: float = 0.95,
+        rng: Seed = 0,
+        *,
+        variables: Sequence[str | int] | None = None,
+        replications: int = REPLICATIONS,
+    ) -> Interval:
+        """The probability that all, or any, of the variables pass their T-year levels in one year.
+
+        Parameters
+        ----------
+        period : float, or one float a variable in the order of `columns`
+            The return period T > 1, in years if the rows are annual maxima. A variable passes its
+            T-year level with probability 1 / T; the level itself is not estimated.
+        which : {"all", "any"}
+        variables : sequence, optional
+            Names, or positions from 0. The default is all of them.
+        """
+        chosen = indicator(variables, self.columns)[:, 0]
+        chance = Exceedance(self.model.basis, period, which, chosen)
+        row = chance.direction(self._on_simplex)[None]
+        (low,), (high,) = self._inversion(rng, replications).limits(row, level)
+        values = [chance(weights) for weights in (self._on_simplex, low, high)]
+        return Interval(values[0], min(values), max(values))
+
+    def goodness_of_fit(self, rng: Seed = 0, *, replications: int = REPLICATIONS) -> GoodnessOfFit:
+        """Test the model by a parametric bootstrap of its distance from the initial estimate.
+
+        A small p-value says that no mixture of this basis explains the data.
+        """
+        settings = self._simulation(rng, replications)
+        return goodness_of_fit(self._procedure, self._y, self._on_simplex, *settings)
+
+    def summary(self, level: float = 0.95, rng: Seed = 0) -> Summary:
+        """The weights and the extremal coefficient with their intervals, as text or HTML."""
+        return summarise(self, check.number(level, "level", 0, 1), rng)
+
+    @cached_property
+    def _on_simplex(self) -> Array:
+        procedure, weights = self._procedure, self.weights
+        if procedure.constraint != "simplex":
+            weights = replace(procedure, constraint="simplex").estimate(self._y)[0]
+        return self.model.at(weights[:-1]).weights
+
+    def _require_independent_rows(self) -> None:
+        if self._sample.sliding:
+            raise ValueError(
+                "x holds sliding maxima (each row mostly repeats the one before), which are "
+                "dependent: intervals, tests and model choice need disjoint blocks"
+            )
+
+    def _simulation(self, rng: Seed, replications: int) -> tuple[int, int]:
+        self._require_independent_rows()
+        size = check.integer(replications, "replications", 1, _MAX_REPLICATIONS)
+        return size, check.seed_from(rng)
+
+    def _inversion(self, rng: Seed, replications: int) -> Inversion:
+        key = self._simulation(rng, replications)
+        if key not in self._inversions:  # only the latest is kept
+            self._inversions = {key: Inversion(self._procedure, self._y, self._on_simplex, *key)}
+        return self._inversions[key]
+
+    def _interval(
+        self, rows: Array, level: float, rng: Seed, replications: int, simultaneous: bool = False
+    ) -> Interval:
+        """Intervals for linear functions of the weights, one a row."""
+        ends = self._inversion(rng, replications).limits(rows, level, simultaneous)
+        estimate = rows @ self._on_simplex
+        low, high = ((rows * end).sum(axis=1).clip(rows.min(1), rows.max(1)) for end in ends)
+        return Interval(estimate.clip(low, high), low, high)

@@ -1,0 +1,111 @@
+"""Choose among models."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+import pandas as pd
+from numpy.typing import ArrayLike
+
+from . import _checks as check
+from ._checks import Seed
+from .estimation._likelihood import require_densities
+from .inference._validation import cross_validate
+from .model import Fit, SpectralModel
+
+
+@dataclass(frozen=True, eq=False)
+class Selection:
+    """The result of `select_model`.
+
+    Attributes
+    ----------
+    best : Fit
+        The winner's fit; ``best.model`` is the model.
+    table : DataFrame
+        One row a candidate, the best first: its number of measures ``p``, its criterion (lower is
+        better) and ``delta``, its distance from the best.
+    criterion : str
+    """
+
+    best: Fit
+    table: pd.DataFrame
+    criterion: str
+
+
+def select_model(
+    x: ArrayLike,
+    candidates: Sequence[Any] | Mapping[str, Any],
+    *,
+    margins: Any = "ranks",
+    criterion: str = "auto",
+    rng: Seed = 0,
+    **options: Any,
+) -> Selection:
+    """Rank models by how well they should predict, and fit the best.
+
+    Intervals and tests from the winner ignore that it was chosen, so they are optimistic.
+
+    Parameters
+    ----------
+    x : array_like or DataFrame, shape (n, d)
+    candidates : list, or dict by name
+        Each a `SpectralModel` or a list of spectral measures.
+    criterion : {"auto", "aic", "bic", "cv"}
+        AIC and BIC count p − 1 parameters and need a likelihood; with ranks it is a
+        pseudo-likelihood, for which their penalties are approximate. Cross-validation fits three
+        quarters of the rows and measures the distance to the CFG estimate on the rest, over 100
+        random splits. ``"auto"`` is AIC if every candidate has a likelihood, and otherwise "cv".
+    margins, rng, **options
+        As for `SpectralModel.fit`. The default method is the likelihood for AIC and BIC.
+    """
+    models = _named(candidates)
+    if check.option(criterion, "criterion", ("auto", "aic", "bic", "cv")) == "auto":
+        criterion = "aic" if all(map(_has_likelihood, models.values())) else "cv"
+    seed = check.seed_from(rng)
+
+    def fit(model: SpectralModel, **overrides: str) -> Fit:
+        return model.fit(x, margins=margins, rng=seed, **options | overrides)
+
+    scoring = {} if criterion == "cv" else {"method": "likelihood", "constraint": "simplex"}
+    fits = {name: fit(model, **scoring) for name, model in models.items()}
+    first = next(iter(fits.values()))
+    first._require_independent_rows()
+    table = pd.DataFrame({"p": [len(m.basis) for m in models.values()]}, index=list(models))
+    if criterion == "cv":
+        table["cv"] = cross_validate([f._procedure for f in fits.values()], first._sample.y, seed)
+    else:
+        table["log_likelihood"] = [f.log_likelihood for f in fits.values()]
+        for name, penalty in (("aic", 2), ("bic", np.log(first.n))):
+            table[name] = penalty * (table["p"] - 1) - 2 * table["log_likelihood"]
+    table["delta"] = table[criterion] - table[criterion].min()
+    table = table.sort_values([criterion, "p"], kind="stable").rename_axis("model")
+    best = fits[table.index[0]]
+    if scoring and "method" in options:
+        best = fit(best.model)
+    best._selected = len(models) > 1
+    return Selection(best, table, criterion)
+
+
+def _named(candidates: Any) -> dict[str, SpectralModel]:
+    keyed = isinstance(candidates, Mapping)
+    items = list(candidates.values() if keyed else candidates) if np.iterable(candidates) else []
+    if not items or not all(isinstance(c, SpectralModel) or np.iterable(c) for c in items):
+        raise ValueError(f"candidates must be a list or dict of models, not {candidates!r}")
+    models = [c if isinstance(c, SpectralModel) else SpectralModel(c) for c in items]
+    if keyed:
+        return dict(zip(candidates, models, strict=True))
+    names = [model.name or "model" for model in models]
+    return {
+        name if names.count(name) == 1 else f"{name} {k}": model
+        for k, (name, model) in enumerate(zip(names, models, strict=True), 1)
+    }
+
+
+def _has_likelihood(model: SpectralModel) -> bool:
+    try:
+        require_densities(model.basis)
+    except ValueError:
+        return False
+    return True

@@ -1,0 +1,78 @@
+"""Plots of one spectral measure."""
+
+from collections.abc import Callable, Sequence
+from typing import Any
+
+import matplotlib.pyplot as plt
+import numpy as np
+from matplotlib.axes import Axes
+
+from .._checks import Array
+from ..estimation._grids import simplex_grid
+from ..measures import SpectralMeasure
+from ._style import COLORS
+
+_CORNERS = np.array([[0, 0], [1, 0], [0.5, 0.75**0.5]])
+
+
+def plot_pickands(measure: SpectralMeasure | None = None, *, ax: Any = None, **line: Any) -> Axes:
+    """Draw a bivariate A(t) within its bounds; with no measure, the bounds alone.
+
+    Further keywords style the curve, as in ``ax.plot``. Returns the axes.
+    """
+    if measure is not None:
+        measure._require_bivariate("plot_pickands")
+    ax = _axes(ax)
+    if not any(drawn.get_gid() == "bounds" for drawn in ax.lines):
+        ax.plot([0, 0.5, 1, 0], [1, 0.5, 1, 1], color=COLORS["grey"], lw=0.8, ls=":", gid="bounds")
+        ax.set(xlim=(0, 1), ylim=(0.48, 1.02), xlabel="$t$", ylabel="$A(t)$")
+    if measure is not None:
+        t = np.union1d(np.linspace(0, 1, 201), measure._knots)
+        ax.plot(t, measure.pickands(t), **line)
+    return ax
+
+
+def plot_spectral_measure(measure: SpectralMeasure, *, ax: Any = None, **line: Any) -> Axes:
+    """Draw a bivariate Ψ: its density as a curve, and each atom as a pin as high as its mass.
+
+    Further keywords style the curve, as in ``ax.plot``. Returns the axes.
+    """
+    t = np.linspace(0.005, 0.995, 397)
+    density, (places, masses) = measure.spectral_density(t), measure.atoms()
+    ax = _axes(ax)
+    (curve,) = ax.plot(t, density, **line)
+    ax.fill_between(t, density, color=curve.get_color(), alpha=0.15, lw=0)
+    ax.vlines(places, 0, masses, color=curve.get_color())
+    ax.plot(places, masses, "o", color=curve.get_color(), clip_on=False)
+    ax.set(xlim=(-0.03, 1.03), xlabel="$t$")
+    if not ax.get_ylabel():
+        ax.set_ylabel("density, or mass of an atom" if len(places) else "density")
+    return ax
+
+
+def plot_simplex(
+    f: Callable[[Array], Array],
+    *,
+    ax: Any = None,
+    labels: Sequence[str] = ("1", "2", "3"),
+    **contours: Any,
+) -> Axes:
+    """Draw filled contours of a function on the simplex of d = 3, such as ``measure.pickands``.
+
+    ``labels`` name the corners, and further keywords go to ``ax.tricontourf``. Returns the axes;
+    for a colour bar, the contours are ``ax.collections[-1]``.
+    """
+    w = simplex_grid(3, 48)
+    values = f(w)
+    ax = _axes(ax)
+    ax.tricontourf(*(w @ _CORNERS).T, values, **{"levels": 12} | contours)
+    ax.plot(*_CORNERS[[0, 1, 2, 0]].T, color=COLORS["black"], lw=0.8)
+    for (x, y), label in zip(_CORNERS, labels, strict=True):
+        ax.text(x, y + (0.06 if y else -0.07), label, ha="center", va="center", parse_math=False)
+    ax.set(xlim=(-0.08, 1.08), ylim=(-0.13, 0.99), aspect="equal")
+    ax.set_axis_off()
+    return ax
+
+
+def _axes(ax: Any) -> Axes:
+    return plt.subplots(layout="constrained")[1] if ax is None else ax

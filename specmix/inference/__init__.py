@@ -1,0 +1,1 @@
+"""Intervals, goodness of fit and the criteria of model choice."""

@@ -1,0 +1,117 @@
+"""Confidence limits for linear functions c·λ of the weights, by inverting a simulated test.
+
+From the estimate λ̂, a ray runs to the vertex of the simplex where c·λ is largest. At a point λ of
+the ray we simulate samples like the data. If the data's statistic c·T lies below nearly all of
+theirs, λ is rejected, and the upper limit is where that starts. The lower limit is the upper one
+of −c. The test sees the bias and the skewness at λ itself, so it needs no normal approximation.
+"""
+
+from collections.abc import Callable
+from typing import Any, NamedTuple
+
+import numpy as np
+from scipy.special import ndtr
+
+from .. import _checks as check
+from .._checks import Array
+from .._progress import progress_bar
+from ..estimation._procedure import Procedure
+from ._bootstrap import bootstrap
+
+_TIE = 1e-10
+
+
+class Interval(NamedTuple):
+    """An estimate with its lower and upper confidence limits: numbers, or arrays of one shape."""
+
+    estimate: Any
+    low: Any
+    high: Any
+
+
+class Inversion:
+    """Limits from one sample ``y`` (d, 1, n). Simulations are kept and shared between limits."""
+
+    def __init__(
+        self, procedure: Procedure, y: Array, estimate: Array, replications: int, seed: int
+    ) -> None:
+        self._procedure, self._y, self._estimate = procedure, y, estimate
+        self._replications, self._seed = replications, seed
+        self._rungs = max(12, round(1.5 * y.shape[2] ** 0.5))  # a step is below a standard error
+        self._simulated: dict[bytes, tuple[Array, Array]] = {}
+
+    def limits(self, c: Array, level: float, simultaneous: bool = False) -> tuple[Array, Array]:
+        """The weights (m, p) at the lower and at the upper limit of each row of c (m, p)."""
+        tail = (1 - check.number(level, "level", 0, 1)) / 2
+        if (self._replications + 1) * tail < 1 - _TIE:
+            needed = int(np.ceil(1 / tail - _TIE)) - 1
+            raise ValueError(f"replications must be at least {needed} for level={level}")
+        with progress_bar("Simulating for intervals", None) as bar:
+            if simultaneous:
+                tail = self._simultaneous_tail(c, level, bar)
+            rank = max(1, int((self._replications + 1) * tail + _TIE))
+            ends = [self._upper(row, rank, bar) for row in np.vstack([-c, c])]
+        low, high = np.reshape(ends, (2, *c.shape))
+        return low, high
+
+    def _statistics(self, weights: Array, bar: Any) -> tuple[Array, Array]:
+        """The data's statistic (p,), and those of samples simulated at ``weights`` (B, p)."""
+        key = weights.round(12).tobytes()
+        if key not in self._simulated:
+
+            def statistic(y: Array) -> Array:
+                return self._procedure.statistic(y, weights)
+
+            draws = bootstrap(
+                self._procedure, weights, statistic, self._replications, self._seed, bar
+            )
+            self._simulated[key] = statistic(self._y)[0], draws
+        return self._simulated[key]
+
+    def _simultaneous_tail(self, c: Array, level: float, bar: Any) -> float:
+        """The pointwise tail probability at which all rows are covered together."""
+        draws = self._statistics(self._estimate, bar)[1]
+        draws = draws - draws.mean(axis=0)
+        largest = np.zeros(len(draws))
+        for row in c:
+            errors = draws @ row
+            largest = np.maximum(largest, np.abs(errors) / (errors.std() + _TIE))
+        return min(ndtr(-np.quantile(largest, level)), (1 - level) / 2)
+
+    def _upper(self, c: Array, rank: int, bar: Any) -> Array:
+        top = c >= c.max() - _TIE
+        goal = top * self._estimate if self._estimate[top].any() else top
+        goal = goal / goal.sum()
+        if c @ (goal - self._estimate) <= _TIE:
+            return self._estimate
+
+        def at(rung: float) -> Array:
+            share = rung / self._rungs
+            return (1 - share) * self._estimate + share * goal
+
+        def excess(rung: int) -> float:
+            """Positive where the test rejects."""
+            observed, draws = self._statistics(at(rung), bar)
+            critical = np.partition(draws @ c, rank - 1)[rank - 1]
+            # Data from far below the model's range would reject every weight, and look precise.
+            return critical - max(observed @ c, c.min())
+
+        return at(_last_accepted(excess, self._rungs))
+
+
+def _last_accepted(excess: Callable[[int], float], rungs: int) -> float:
+    """Where a rising, nearly linear function on 0, …, rungs passes 0, by regula falsi."""
+    low, high = 0, rungs
+    if (above := excess(high)) <= _TIE:
+        return high
+    if (below := excess(low)) > _TIE:
+        return low
+    while True:
+        guess = low + (high - low) * below / (below - above)
+        if high - low == 1:  # a likelihood estimate sticks to a bound, which makes `excess` flat
+            return high if below > -_TIE else guess
+        rung = min(max(round(guess), low + 1), high - 1)
+        if (value := excess(rung)) > _TIE:
+            high, above = rung, value
+        else:
+            low, below = rung, value

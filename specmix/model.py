@@ -1,0 +1,148 @@
+"""A parametric model: all convex mixtures of a basis of spectral measures."""
+
+from collections.abc import Sequence
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from . import _checks as check
+from ._checks import Array, Seed
+from ._fit import Fit
+from .estimation._asymptotics import Asymptotics, asymptotics
+from .estimation._design import Design, custom_design, default_design
+from .estimation._margins import prepare
+from .estimation._nonparametric import Initial
+from .estimation._procedure import Procedure
+from .estimation._projection import with_last_weight
+from .measures import Mixture, SpectralMeasure
+from .measures._base import check_basis
+
+__all__ = ["Fit", "SpectralModel"]
+
+_MAX_BASIS = 200
+
+
+class SpectralModel:
+    """The measures θ₁Ψ₁ + … + θₚΨₚ, where θ holds the first p − 1 weights and θₚ = 1 − Σθ.
+
+    Parameters
+    ----------
+    basis : sequence of SpectralMeasure
+        p ≤ 200 measures of one dimension. A linearly dependent basis is refused.
+    name : str, optional
+        For summaries and tables.
+
+    Attributes
+    ----------
+    basis : tuple of SpectralMeasure
+    dim : int
+    name : str or None
+    """
+
+    def __init__(self, basis: Sequence[SpectralMeasure], name: str | None = None) -> None:
+        self.basis = check_basis(basis, "basis")
+        check.integer(len(self.basis), "the number of measures in the basis", 1, _MAX_BASIS)
+        self.dim, self.name = self.basis[0].dim, name
+        self._default_design = default_design(self.basis)
+
+    def __repr__(self) -> str:
+        return f"SpectralModel({list(self.basis)})"
+
+    @property
+    def grid(self) -> Array:
+        """The points of the default M: for d = 2, the paper's t = 0.05, …, 0.95.
+
+        A basis that those points cannot tell apart gets a finer grid.
+        """
+        return check.as_user_points(self._default_design.points)
+
+    def at(self, theta: ArrayLike) -> Mixture:
+        """The spectral measure at θ, which must lie in Θ: θⱼ ≥ 0 and Σθ ≤ 1."""
+        theta = np.atleast_1d(check.bounded(theta, "theta"))
+        if theta.shape != (len(self.basis) - 1,):
+            raise ValueError(
+                f"theta must hold the first {len(self.basis) - 1} of the {len(self.basis)} "
+                f"weights, not shape {theta.shape}"
+            )
+        weights = with_last_weight(theta)
+        if weights.min() < -check.SLACK:
+            raise ValueError(
+                f"theta = {theta.round(6).tolist()} is outside the simplex: "
+                "the weights must be at least 0 and sum to at most 1"
+            )
+        weights = np.where(weights > 1e-14, weights, 0)  # 1 − Σθ may be rounding alone
+        return Mixture(self.basis, weights / weights.sum())
+
+    def fit(
+        self,
+        x: ArrayLike,
+        *,
+        margins: Any = "ranks",
+        initial: Initial = "ols",
+        method: str = "projection",
+        constraint: str = "simplex",
+        grid: ArrayLike | None = None,
+        weights: Any = None,
+        nan_policy: str = "raise",
+        rng: Seed = 0,
+    ) -> Fit:
+        """Estimate θ from observations of componentwise maxima.
+
+        Parameters
+        ----------
+        x : array_like or DataFrame, shape (n, d)
+            One observation a row.
+        margins : "ranks", "uniform" or d frozen scipy distributions
+            Unknown margins, margins already uniform on (0, 1), or known margins.
+        initial : str or callable
+            The nonparametric estimate to project: a method of `estimate_pickands`, or a function
+            ``initial(u, w)`` of data on the uniform scale that returns Â at the points w.
+        method : {"projection", "efficient", "likelihood"}
+            The paper's least squares in L²(M); two-step generalised least squares with the initial
+            estimate's covariance; or, for d = 2, the maximum of the copula's likelihood.
+        constraint : {"simplex", "box", "none"}
+            Minimise over Θ, over 0 ≤ θⱼ ≤ 1, or freely. Only the first always gives a copula.
+        grid, weights : optional
+            The measure M: its points (default: `grid`) and their masses (default: equal), scaled
+            to a total of 1. A function ``weights(w)`` without a grid is a density, and is
+            integrated by quadrature.
+        nan_policy : {"raise", "omit"}
+            Whether rows with a NaN are an error or are dropped.
+        rng : seed or Generator
+            For covariances that have no formula and are simulated: `Fit.cov` and the efficient
+            weights, with ranks or with a function as ``initial``.
+        """
+        sample = prepare(x, margins, nan_policy, self.dim)
+        design, seed = self._design(grid, weights), check.seed_from(rng)
+        procedure = Procedure(self.basis, design, sample.margins, initial, method, constraint, seed)
+        return Fit(self, sample, procedure)
+
+    def asymptotics(
+        self,
+        theta: ArrayLike,
+        initial: str = "ols",
+        *,
+        method: str = "projection",
+        grid: ArrayLike | None = None,
+        weights: Any = None,
+    ) -> Asymptotics:
+        """Theorem 1 and its corollaries at θ, by quadrature. The options are those of `fit`."""
+        return asymptotics(self.at(theta), self._design(grid, weights), initial, method)
+
+    def asymptotic_cov(
+        self,
+        theta: ArrayLike,
+        initial: str = "ols",
+        *,
+        method: str = "projection",
+        grid: ArrayLike | None = None,
+        weights: Any = None,
+    ) -> Array:
+        """The limiting covariance of √n (θ̂ − θ) with known margins: V_OLS, or V for "naive"."""
+        return self.asymptotics(theta, initial, method=method, grid=grid, weights=weights).V
+
+    def _design(self, grid: Any, weights: Any) -> Design:
+        if grid is None and weights is None:
+            return self._default_design
+        return custom_design(self.basis, grid, weights)

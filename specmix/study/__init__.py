@@ -1,0 +1,30 @@
+"""Monte Carlo studies, and the paper's own."""
+
+from ._paper import (
+    SIZES,
+    THETAS,
+    paper_study,
+    replicate_table1,
+    table1,
+    table1_agreement,
+    table1_limits,
+    table1_side_by_side,
+)
+from ._results import Cell, MonteCarlo, Study
+from ._runner import Estimator, run_study
+
+__all__ = [
+    "SIZES",
+    "THETAS",
+    "Cell",
+    "Estimator",
+    "MonteCarlo",
+    "Study",
+    "paper_study",
+    "replicate_table1",
+    "run_study",
+    "table1",
+    "table1_agreement",
+    "table1_limits",
+    "table1_side_by_side",
+]

@@ -1,0 +1,159 @@
+"""Run estimators on many simulated samples."""
+
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass
+from itertools import islice, product
+from typing import Any
+
+import numpy as np
+from joblib import Parallel, delayed
+from numpy.typing import ArrayLike
+
+from .. import _checks as check
+from .._checks import Array, Seed
+from .._progress import progress_bar
+from ..estimation._design import Design
+from ..estimation._margins import MIN_ROWS, Margins
+from ..estimation._nonparametric import Initial, check_initial, estimate_curves
+from ..estimation._procedure import Procedure, simulate
+from ..measures import SpectralMeasure
+from ..model import SpectralModel
+from ._results import Cell, Study
+
+_TASK_ROWS = 2_000_000  # tasks depend on the design alone, so that n_jobs cannot change a result
+
+
+@dataclass(frozen=True)
+class Estimator:
+    """A parametric estimator for `run_study`, by the options of `SpectralModel.fit`."""
+
+    initial: Initial = "ols"
+    method: str = "projection"
+    constraint: str = "simplex"
+
+
+def run_study(
+    model: SpectralModel,
+    thetas: Iterable[Any],
+    sizes: Iterable[int],
+    estimators: Mapping[str, Initial | Estimator] | None = None,
+    *,
+    replications: int = 1000,
+    margins: str = "uniform",
+    grid: ArrayLike | None = None,
+    weights: Any = None,
+    rng: Seed = 0,
+    n_jobs: int | None = None,
+    progress: bool = True,
+) -> Study:
+    """Apply estimators to the same simulated samples, for each truth and each sample size.
+
+    Parameters
+    ----------
+    model : SpectralModel
+    thetas : list
+        The truths: each a θ of the model, or any spectral measure.
+    sizes : list of int
+    estimators : dict by name
+        Each an `Estimator`, or a nonparametric estimator as in ``initial``. The default is
+        ``{"ols": "ols", "projection": Estimator()}``.
+    margins : {"uniform", "ranks"}
+        Whether the estimators know the margins.
+    grid, weights : optional
+        The measure M, as for `SpectralModel.fit`. Errors are integrated over it too.
+    rng : seed or Generator
+        A seed gives the same numbers for any ``n_jobs`` and on any of joblib's back ends.
+    n_jobs : int, optional
+        For joblib. For Dask, pass -1 inside ``with joblib.parallel_config(backend="dask")``.
+    progress : bool
+        Show a bar on standard error.
+    """
+    if not isinstance(model, SpectralModel):
+        raise ValueError(f"model must be a SpectralModel, not {model!r}")
+    truths = [_truth(model, theta) for theta in _listed(thetas, "thetas")]
+    sizes = [check.integer(n, "each of sizes", MIN_ROWS, 10**7) for n in _listed(sizes, "sizes")]
+    estimators = {"ols": "ols", "projection": Estimator()} if estimators is None else estimators
+    if not isinstance(estimators, Mapping) or not estimators:
+        raise ValueError(f"estimators must be a dict from names to estimators, not {estimators!r}")
+    replications = check.integer(replications, "replications", 2)
+    ranked = check.option(margins, "margins", ("uniform", "ranks")) == "ranks"
+    design, seed = model._design(grid, weights), check.seed_from(rng)
+    kept = len(truths) * len(sizes) * len(estimators) * replications * len(design.masses)
+    check.affordable(kept, "this study")
+
+    def plan(estimator: Initial | Estimator, margins: Margins) -> Initial | Procedure:
+        if not isinstance(estimator, Estimator):
+            return check_initial(estimator)
+        return Procedure(model.basis, design, margins, **vars(estimator), seed=seed)
+
+    settings = list(product(enumerate(truths), sizes))
+    tasks = []
+    for (k, (_, truth)), n in settings:
+        like = Margins.untied(model.dim, n, ranked)
+        plans = {name: plan(estimator, like) for name, estimator in estimators.items()}
+        for part, count in enumerate(_split(replications, n)):
+            stream = np.random.SeedSequence(seed, spawn_key=(k, n, part))
+            tasks.append(delayed(_run)(truth, like, design, plans, count, stream))
+
+    cells = []
+    results = Parallel(n_jobs=n_jobs, return_as="generator")(tasks)
+    total = replications * len(truths) * sum(sizes)
+    with progress_bar("Simulating", total, show=progress, delay=0.5) as bar:
+        for (_, (theta, truth)), n in settings:
+            parts = list(islice(results, len(_split(replications, n))))
+            found = {name: np.vstack([part[name] for part in parts]) for name in estimators}
+            fitted = {k: found.pop(k) for k, e in estimators.items() if isinstance(e, Estimator)}
+            cells.append(Cell(theta, truth, n, design, found, fitted))
+            bar.update(replications * n)
+        next(results, None)  # lets joblib finish
+    return Study(tuple(cells), check.as_user_points(design.points), replications)
+
+
+def _listed(values: Any, name: str) -> list[Any]:
+    items = list(values) if np.iterable(values) else []
+    if not items:
+        raise ValueError(f"{name} must be a list with at least one entry, not {values!r}")
+    return items
+
+
+def _truth(model: SpectralModel, theta: Any) -> tuple[tuple[float, ...] | None, SpectralMeasure]:
+    if not isinstance(theta, SpectralMeasure):
+        truth = model.at(theta)
+        return tuple(np.atleast_1d(theta).astype(float).tolist()), truth
+    if theta.dim != model.dim:
+        raise ValueError(f"thetas holds {theta!r}, but the model has dimension {model.dim}")
+    return None, theta
+
+
+def _split(replications: int, n: int) -> list[int]:
+    size = max(1, _TASK_ROWS // n)
+    return [min(size, replications - start) for start in range(0, replications, size)]
+
+
+def _run(
+    truth: SpectralMeasure,
+    margins: Margins,
+    design: Design,
+    plans: dict[str, Initial | Procedure],
+    replications: int,
+    stream: np.random.SeedSequence,
+) -> dict[str, Array]:
+    """The curves of each nonparametric estimator, and the weights of each parametric one."""
+    # What each estimator takes from a sample. Those with one initial estimate share its curves.
+    sources = {
+        name: plan.initial if isinstance(plan, Procedure) and plan.method != "likelihood" else plan
+        for name, plan in plans.items()
+    }
+    batches: dict[Any, list[Array]] = {source: [] for source in sources.values()}
+    for y in simulate(truth, margins, replications, np.random.default_rng(stream)):
+        for source, found in batches.items():
+            if isinstance(source, Procedure):
+                found.append(source.estimate(y))
+            else:
+                found.append(estimate_curves(y, design.points, source))
+    results = {}
+    for name, plan in plans.items():
+        results[name] = np.vstack(batches[sources[name]])
+        if isinstance(plan, Procedure) and plan is not sources[name]:
+            results[name] = plan.project(results[name])
+    return results
