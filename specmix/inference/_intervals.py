@@ -1,12 +1,13 @@
 """Confidence limits for linear functions c·λ of the weights, by inverting a simulated test.
 
-From the estimate λ̂, a ray runs to the vertex of the simplex where c·λ is largest. At a point λ of
+From the estimate λ̂, a ray runs to the nearest point of the simplex where c·λ is largest. At a λ on
 the ray we simulate samples like the data. If the data's statistic c·T lies below nearly all of
 theirs, λ is rejected, and the upper limit is where that starts. The lower limit is the upper one
 of −c. The test sees the bias and the skewness at λ itself, so it needs no normal approximation.
 """
 
 from collections.abc import Callable
+from dataclasses import replace
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -16,6 +17,7 @@ from .. import _checks as check
 from .._checks import Array
 from .._progress import progress_bar
 from ..estimation._procedure import Procedure
+from ..estimation._projection import Projector
 from ._bootstrap import bootstrap
 
 _TIE = 1e-10
@@ -78,10 +80,17 @@ class Inversion:
             largest = np.maximum(largest, np.abs(errors) / (errors.std() + _TIE))
         return min(ndtr(-np.quantile(largest, level)), (1 - level) / 2)
 
+    def _nearest(self, face: Array) -> Array:
+        """The weights on a face of the simplex that are hardest to tell from the estimate."""
+        goal = face.astype(float)
+        if face.sum() > 1:
+            design = self._procedure.design
+            within = Projector(replace(design, values=design.values[face]))
+            goal[face] = within(self._estimate[None] @ design.values, "simplex")[0]
+        return goal
+
     def _upper(self, c: Array, rank: int, bar: Any) -> Array:
-        top = c >= c.max() - _TIE
-        goal = top * self._estimate if self._estimate[top].any() else top
-        goal = goal / goal.sum()
+        goal = self._nearest(c >= c.max() - _TIE)
         if c @ (goal - self._estimate) <= _TIE:
             return self._estimate
 
