@@ -10,6 +10,7 @@ import traceback
 from collections.abc import Callable, Iterator
 from functools import partial
 from pathlib import Path
+from types import FunctionType
 from typing import TYPE_CHECKING, Any
 
 from ._figure import caption_tag, image_source, image_tag, publish, require_text
@@ -44,7 +45,8 @@ def explore(
         With its axis limits set, and with everything that does not move already drawn.
     draw : callable
         Called with one keyword argument for each slider. What it adds to the axes is removed
-        before the next call. It must leave the axis limits as they are.
+        before the next call. It must leave the axis limits as they are. It goes on seeing the
+        notebook's variables as they are now, so later cells may reuse names such as ``ax``.
     caption, alt : str
         As for `show`. The sliders' values are added to the alt text.
     **sliders : Slider or SimplexSliders
@@ -62,7 +64,7 @@ def explore(
 
     require_text(caption=caption, alt=alt)
     plt.close(figure)
-    frames = _Frames(figure, draw, sliders, alt)
+    frames = _Frames(figure, _with_present_globals(draw), sliders, alt)
     if os.environ.get(PRECOMPUTE) == "1":
         publish(_precomputed(frames, caption), alt)
     else:
@@ -70,6 +72,29 @@ def explore(
 
         display(_live(frames))
         publish(caption_tag(caption), caption)
+
+
+def _with_present_globals(draw: Callable[..., object]) -> Callable[..., object]:
+    """A copy of `draw`, and of the functions defined beside it, over a copy of their globals.
+
+    A slider is moved long after its cell ran, when ``ax`` may name another figure's axes.
+    """
+    if isinstance(draw, partial):
+        return partial(_with_present_globals(draw.func), *draw.args, **draw.keywords)
+    if not isinstance(draw, FunctionType):
+        return draw
+    names = dict(draw.__globals__)
+
+    def rebound(f: FunctionType) -> FunctionType:
+        copy = FunctionType(f.__code__, names, f.__name__, f.__defaults__, f.__closure__)
+        copy.__kwdefaults__ = f.__kwdefaults__
+        vars(copy).update(vars(f))
+        return copy
+
+    for name, value in names.items():
+        if isinstance(value, FunctionType) and value.__globals__ is draw.__globals__:
+            names[name] = rebound(value)
+    return rebound(draw)
 
 
 class _Frames:
