@@ -39,9 +39,9 @@ def general_model(dim: int = 2, p: int | None = None, *, smooth: bool = False) -
 
     It takes the first ``p`` (default: d + 4) of these, so that a larger p contains a smaller:
     independence; complete dependence; Logistic(0.5); for each variable, an asymmetric logistic
-    measure in which it is the least involved; Logistic(0.25); Logistic(0.75); and further
-    ever sharper asymmetric logistic measures. With ``smooth``, Logistic(0.05) replaces complete dependence, so
-    that for d = 2 the model has a likelihood.
+    measure in which it is the least involved; Logistic(0.25); Logistic(0.75); and ever sharper
+    asymmetric logistic measures, up to p = 50. With ``smooth``, Logistic(0.05) replaces complete
+    dependence, so that for d = 2 the model has a likelihood.
     """
     dim = check.dimension(dim)
     size = dim + 4 if p is None else check.integer(p, "p", 2, max(50, dim + 4))

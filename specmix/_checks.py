@@ -19,7 +19,7 @@ def floats(value: Any, name: str) -> Array:
     """Convert to a float array in which masked and missing entries are NaN."""
     try:
         if np.ma.isMaskedArray(value):
-            value = value.astype(float).filled(np.nan)
+            value = np.ma.filled(value.astype(float), np.nan)
         array = np.asarray(value)
         if array.dtype.kind in "cmMSU":
             raise TypeError(f"found values of type {array.dtype}")

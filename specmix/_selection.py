@@ -90,7 +90,8 @@ def select_model(
 
 def _named(candidates: Any) -> dict[str, SpectralModel]:
     keyed = isinstance(candidates, Mapping)
-    items = list(candidates.values() if keyed else candidates) if np.iterable(candidates) else []
+    items = candidates.values() if keyed else candidates
+    items = list(items) if np.iterable(items) else []
     if not items or not all(isinstance(c, SpectralModel) or np.iterable(c) for c in items):
         raise ValueError(f"candidates must be a list or dict of models, not {candidates!r}")
     models = [c if isinstance(c, SpectralModel) else SpectralModel(c) for c in items]

@@ -119,7 +119,9 @@ def _mse_ratios(study: Study) -> Figure:
             ax.plot(study.grid, ratio, ("-", "--", "-.")[k % 3], color=colour, label=f"$n$ = {n}")
         ax.axhline(1, color=COLORS["grey"], ls=":", lw=1)
         ax.set(xlim=(0, 1), ylabel="MSE ratio $r(t)$")
-    axes[-1].set(xlabel="$t$", ylim=(0, None))
+    axes[-1].set_yscale("symlog", linthresh=1, linscale=1.5)  # linear up to 1, then logarithmic
+    axes[-1].set_yticks(ticks := (0, 0.25, 0.5, 0.75, 1, 2, 4), map("{:g}".format, ticks))
+    axes[-1].set(xlabel="$t$", ylim=(0, 6))
     figure.legend(*axes[0].get_legend_handles_labels(), loc="outside lower center", ncols=3)
     return figure
 

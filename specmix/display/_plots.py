@@ -43,7 +43,7 @@ def plot_spectral_measure(measure: SpectralMeasure, *, ax: Any = None, **line: A
     (curve,) = ax.plot(t, density, **line)
     ax.fill_between(t, density, color=curve.get_color(), alpha=0.15, lw=0)
     ax.vlines(places, 0, masses, color=curve.get_color())
-    ax.plot(places, masses, "o", color=curve.get_color(), clip_on=False)
+    ax.plot(places, masses, "o", color=curve.get_color(), clip_on=False, in_layout=False)
     ax.set(xlim=(-0.03, 1.03), xlabel="$t$")
     if not ax.get_ylabel():
         ax.set_ylabel("density, or mass of an atom" if len(places) else "density")

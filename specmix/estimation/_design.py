@@ -54,6 +54,7 @@ def default_design(basis: Sequence[SpectralMeasure]) -> Design:
 def custom_design(basis: Sequence[SpectralMeasure], grid: Any, weights: Any) -> Design:
     """M from a user's points and masses, or from a density ``weights(w)``."""
     dim = basis[0].dim
+    points: Array
     if grid is not None:
         points = check.simplex_points(grid, dim, "grid")[0]
         masses = np.ones(points.shape[1])
@@ -72,7 +73,7 @@ def custom_design(basis: Sequence[SpectralMeasure], grid: Any, weights: Any) -> 
         masses = masses * given
     if not masses.any():
         raise ValueError("grid and weights give M no mass")
-    points, masses = points[:, masses > 0], masses[masses > 0]
+    points, masses = points.compress(masses > 0, axis=1), masses[masses > 0]
     design = Design(points, masses / masses.sum(), basis_values(basis, points))
     relation = _dependence(design)
     if relation is not None:

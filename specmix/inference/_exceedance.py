@@ -24,7 +24,7 @@ class Exceedance:
     def __init__(
         self, basis: Sequence[SpectralMeasure], period: Any, which: str, chosen: Array
     ) -> None:
-        size = np.count_nonzero(chosen)
+        size = int(chosen.sum())
         period = check.bounded(period, "period")
         if period.shape not in ((), (size,)) or (period <= 1).any():
             raise ValueError(f"period must be one number above 1, or {size}: one a variable")
