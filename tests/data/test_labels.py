@@ -1,0 +1,150 @@
+"""Years, dates and counters are not taken for variables, nor variables for them."""
+
+import numpy as np
+import pandas as pd
+import pytest
+
+N = 12
+YEARS = np.arange(1950, 1950 + N)
+GAPPED = np.array([1950, 1951, 1953, 1954, 1955, 1958, 1959, 1960, 1966, 1967, 1968, 1970])
+SHUFFLE = np.random.default_rng(0).permutation(N)
+DAYS = pd.date_range("2001-01-25", periods=N)
+PEAKS = pd.to_datetime([f"{year}-{year * 5 % 12 + 1}-{year * 3 % 28 + 1}" for year in YEARS])
+DATA = pd.DataFrame(np.random.default_rng(1).gumbel(20, 3, (N, 2)).round(2), columns=["a", "b"])
+
+
+def table(name, values, position=0, header=True):
+    frame = DATA.copy()
+    frame.insert(position, name, list(values))
+    return frame.to_csv(index=False, header=header)
+
+
+BY_VALUES = {
+    "years": YEARS,
+    "years as floats": YEARS.astype(float),
+    "years backwards": YEARS[::-1],
+    "years with gaps": GAPPED,
+    "years shuffled": YEARS[SHUFFLE],
+    "years repeated": np.repeat(YEARS[:4], 3),
+    "decades": range(1900, 2020, 10),
+    "two-digit years": (YEARS + 45) % 100,
+    "decimal years": (1950 + np.arange(N) / 12).round(3),
+    "seasons": [f"{year}/{year % 100 + 1}" for year in YEARS],
+    "from 0": range(N),
+    "from 1": range(1, N + 1),
+    "rows of a subset": [1, 2, 3, 5, 6, 7, 8, 11, 12, 13, 14, 15],
+    "spreadsheet days": range(36916, 36916 + N),
+    "Unix times": range(10**9, 10**9 + 3600 * N, 3600),
+    "ISO dates": PEAKS.strftime("%Y-%m-%d"),
+    "compact dates": PEAKS.strftime("%Y%m%d"),
+    "short dates": PEAKS.strftime("%d/%m/%y"),
+}
+
+
+@pytest.mark.parametrize("kind", BY_VALUES)
+@pytest.mark.parametrize("position, header", [(0, True), (2, True), (0, False)])
+def test_labels_known_by_their_values(read, kind, position, header):
+    frame, notes = read(table("when", BY_VALUES[kind], position, header))
+    np.testing.assert_array_equal(frame, DATA)
+    assert f"Took column {position + 1}" in notes
+
+
+@pytest.mark.parametrize(
+    "name", ["Year", "YEAR ", "WaterYear", "water_year", "Année", "Jahr", "ID", "gauge id", "index", ""]
+)
+def test_labels_known_by_their_heading(read, name):
+    values = [1990, 1903, 1950, 1871, 2001, 1950, 1933, 1999, 1910, 1960, 1888, 2020]
+    frame, notes = read(table(name, values))
+    assert list(frame) == ["a", "b"] and frame.index.tolist() == values
+    assert "Took column 1" in notes
+
+
+@pytest.mark.parametrize(
+    "name, values",
+    [
+        ("count", [3, 0, 7, 2, 2, 9, 1, 4, 0, 6, 5, 3]),
+        ("cfs", [1510, 2190, 1720, 3400, 980, 1950, 1951, 2600, 1200, 1880, 2010, 4100]),
+        ("day", [34, 28, 60, 24, 72, 51, 19, 41, 27, 30, 22, 45]),
+        ("hour", [14, 13, 12, 11, 20, 29, 9, 11, 12, 18, 7, 43]),
+        ("time", [9.8, 10.1, 9.9, 10.4, 9.7, 10.0, 10.2, 9.6, 10.3, 9.9, 10.5, 9.8]),
+        ("100-year loss", [34, 28, 60, 24, 72, 51, 19, 41, 27, 30, 22, 45]),
+    ],
+)
+def test_variables_are_kept_without_remark(read, name, values):
+    frame, notes = read(table(name, values))
+    assert frame[name].tolist() == values and notes == ""
+
+
+@pytest.mark.parametrize(
+    "name, values, reason",
+    [
+        ("sorted", sorted(DATA["a"]), "in order"),
+        ("gust", [21, 22, 23, 24, 25, 26, 28, 29, 30, 33, 34, 40], "in order"),
+        ("cfs", [1510, 1520, 1524, 1531, 1540, 1541, 1600, 1607, 1700, 1705, 1790, 1900], "in order"),
+        ("lake level", 1897 + np.sort(DATA["a"]) / 8, "in order"),
+        ("when", PEAKS.to_julian_date().astype(int), "in order"),
+        ("mm", [1990, 1903, 1950, 1871, 2001, 1950, 1933, 1999, 1910, 1960, 1888, 2020], "years"),
+        ("rank", SHUFFLE + 1, "row numbers"),
+        ("WY", DATA["a"], "heading"),
+    ],
+)
+def test_doubtful_variables_are_kept_with_a_note(read, name, values, reason):
+    frame, notes = read(table(name, values))
+    assert frame[name].tolist() == list(values)
+    assert notes.startswith(f"Kept column 1 ({name!r}) as a variable") and reason in notes
+
+
+def test_the_columns_option_overrides(read):
+    frame, notes = read(table("year", YEARS), columns="year,a")
+    assert frame["year"].tolist() == YEARS.tolist() and notes == ""
+
+
+def test_every_further_label_is_noted(read):
+    frame, notes = read(DATA.assign(year=YEARS, peak=PEAKS).to_csv())
+    assert list(frame) == ["a", "b"] and frame.index.tolist() == PEAKS.tolist()
+    assert "Set aside column 1," in notes and "Set aside column 4 ('year')" in notes
+
+
+@pytest.mark.parametrize(
+    "form", ["%Y-%m-%d", "%d/%m/%Y", "%m/%d/%Y", "%d.%m.%Y", "%Y%m%d", "%d %b %Y", "%b %d, %Y"]
+)
+@pytest.mark.parametrize("step", ["D", "6h"])
+def test_dates(read, form, step):
+    dates = pd.date_range(DAYS[0], periods=N, freq=step)
+    if step != "D":
+        form += "%H%M" if form == "%Y%m%d" else " %H:%M"
+    frame, _ = read(table("date", dates.strftime(form)))
+    assert frame.index.tolist() == dates.tolist()
+
+
+def test_offsets_that_change_with_summer_time(read):
+    times = pd.date_range("2020-10-24 20:00", periods=N, freq="h", tz="Europe/Zurich")
+    assert read(table("time", times))[0].index.tolist() == times.tolist()
+
+
+def test_dates_over_several_columns(read):
+    t = pd.date_range("2001-01-31 23:00", periods=N, freq="10min")
+    for parts in (
+        {"date": t.strftime("%Y-%m-%d"), "time": t.strftime("%H:%M")},
+        {"year": t.year, "month": t.month, "day": t.day, "hour": t.hour, "minute": t.minute},
+    ):
+        frame, _ = read(pd.DataFrame(parts).join(DATA).to_csv(index=False))
+        assert list(frame) == ["a", "b"] and frame.index.tolist() == t.tolist()
+    parts = pd.DataFrame({"y": DAYS.year, "m": DAYS.month, "d": DAYS.day}).join(DATA)
+    for header in True, False:
+        frame, _ = read(parts.to_csv(index=False, header=header))
+        assert frame.shape == (N, 2) and frame.index.tolist() == DAYS.tolist()
+
+
+@pytest.mark.parametrize(
+    "dates, line",
+    [
+        ([f"01/{month:02}/2001" for month in range(1, N + 1)], 2),
+        ([*DAYS.strftime("%Y-%m-%d")[:-1], "2001-02-30"], 13),
+    ],
+    ids=["day or month first", "no such day"],
+)
+def test_doubtful_dates_stay_text(read, dates, line):
+    frame, notes = read(table("date", dates))
+    assert frame.index.tolist() == dates
+    assert f"line {line}" in notes and "column 1 ('date') as text" in notes
