@@ -1,4 +1,4 @@
-"""The book's Sphinx extension: it sets up the kernels, and folds code into solutions."""
+"""The book's Sphinx extension: it sets up the kernels, folds solutions and adds launch buttons."""
 
 import importlib
 import os
@@ -10,6 +10,7 @@ from sphinx.transforms import SphinxTransform
 from sphinx_exercise.nodes import solution_node
 
 from specmix.display._explore import PRECOMPUTE
+from tools import ROOT, launch
 from tools.kernel import own_kernel
 
 
@@ -47,4 +48,12 @@ def setup(app: Sphinx) -> dict[str, Any]:
     # Sphinx would leave MathJax out of a page whose only formulas are in captions.
     app.set_html_assets_policy("always")
     app.add_transform(FoldSolutions)
+    address = launch.repository(ROOT)
+
+    def add_buttons(_app: Sphinx, page: str, _template: str, context: Any, _tree: Any) -> None:
+        source = page + context.get("page_source_suffix", "")
+        context["header_buttons"][:0] = launch.buttons(address, source)
+
+    # After the theme has made its own buttons.
+    app.connect("html-page-context", add_buttons, priority=600)
     return {"parallel_read_safe": True}

@@ -1,0 +1,72 @@
+"""Install specmix from a wheel and from a git URL, and run it: ``python -m tools.check_install``.
+
+Each goes into a clean virtual environment outside the checkout, with the newest dependencies that
+pip finds, as it would for a user.
+"""
+
+import json
+import os
+import shutil
+import subprocess
+import sys
+import tempfile
+from pathlib import Path
+
+from tools import ROOT
+
+_FIT_KEYS = {"n", "columns", "theta", "extremal_coefficient", "gof_pvalue"}
+
+
+def run(*command: str | Path, cwd: Path) -> str:
+    """Return what the command prints. If it fails, show that and stop."""
+    hidden = ("PYTHONPATH", "GIT_DIR", "GIT_WORK_TREE", "GIT_INDEX_FILE")
+    env = {name: value for name, value in os.environ.items() if name not in hidden}
+    done = subprocess.run(
+        command, cwd=cwd, env=env | {"PYTHONUTF8": "1"}, capture_output=True, encoding="utf-8"
+    )
+    if done.returncode:
+        sys.exit(f"{done.stdout}{done.stderr}\nFailed: {' '.join(map(str, command))}")
+    return done.stdout
+
+
+def snapshot(folder: Path) -> None:
+    """Copy the working tree into a new git repository, leaving out what git ignores."""
+    shutil.copytree(ROOT, folder, ignore=shutil.ignore_patterns(".*", "_build", "venv"))
+    shutil.copy(ROOT / ".gitignore", folder)
+    author = ["-c", "user.name=check", "-c", "user.email=", "-c", "commit.gpgsign=false"]
+    for arguments in (["init"], ["add", "."], [*author, "commit", "-m", "Copy"], ["clean", "-dfX"]):
+        run("git", *arguments, cwd=folder)
+
+
+def try_out(requirement: str | Path, folder: Path) -> None:
+    """Install the requirement in a new environment in `folder`, and run both commands there."""
+    folder.mkdir()
+    scripts = folder / "venv" / ("Scripts" if os.name == "nt" else "bin")
+    run(sys.executable, "-m", "venv", "venv", cwd=folder)
+    run(scripts / "python", "-m", "pip", "install", "--no-compile", requirement, cwd=folder)
+
+    run(scripts / "specmix", "replicate", "--replications", "50", "--out", "out", cwd=folder)
+    written = sorted(path.name for path in (folder / "out").iterdir())
+    if "table1.csv" not in written or sum(name.endswith(".png") for name in written) < 9:
+        sys.exit(f"specmix replicate should write table1.csv and nine figures, not {written}")
+
+    shutil.copy(ROOT / "specmix" / "data" / "fox.csv", folder)
+    fit = json.loads(run(scripts / "specmix", "fit", "fox.csv", "--json", cwd=folder))
+    if missing := _FIT_KEYS - fit.keys():
+        sys.exit(f"specmix fit --json left out {sorted(missing)}")
+
+
+def main() -> None:
+    with tempfile.TemporaryDirectory() as name:
+        folder = Path(name).resolve()
+        source = folder / "source"
+        snapshot(source)
+        run(sys.executable, "-m", "build", "--outdir", folder, source, cwd=folder)
+        (wheel,) = folder.glob("*.whl")
+        for route, requirement in [("wheel", str(wheel)), ("git", f"git+{source.as_uri()}")]:
+            try_out(requirement, folder / route)
+            print(f"Installed from {route}: specmix replicate and specmix fit ran.", flush=True)
+
+
+if __name__ == "__main__":
+    main()
