@@ -16,6 +16,7 @@ from ._plots import plot_pickands
 from ._style import COLORS
 
 _SAMPLED = ((1, 0), (0, 1), (0, 0), (0.5, 0.5))
+_HALVES = (0, 0.5, 1), ("0", "0.5", "1")
 
 
 def paper_figure(number: int, study: Study | None = None, *, rng: Seed = 0) -> Figure:
@@ -30,7 +31,7 @@ def paper_figure(number: int, study: Study | None = None, *, rng: Seed = 0) -> F
         From `paper_study`; Figures 4 to 9 need it. They show the box constraint, under which
         the published Table 1 is reproduced.
     rng : seed
-        For the samples of Figures 2 and 3.
+        For the samples of Figures 2 and 3. One integer gives both figures the same samples.
     """
     number = check.integer(number, "number", 1, 9)
     if number == 1:
@@ -55,9 +56,17 @@ def _titled(axes: Array, titles: Any) -> Iterator[Any]:
         yield ax
 
 
+def _legend_below(figure: Figure, columns: int) -> None:
+    entries = figure.axes[0].get_legend_handles_labels()
+    figure.legend(*entries, loc="outside lower center", ncols=columns)
+
+
 def _by_theta(axes: Array, thetas: Any) -> Iterator[tuple[Any, Any]]:
-    titles = [f"θ = ({first:g}, {second:g})" for first, second in thetas]
-    return zip(_titled(axes, titles), thetas, strict=True)
+    return zip(_titled(axes, map(_name, thetas)), thetas, strict=True)
+
+
+def _name(theta: tuple[float, float]) -> str:
+    return f"θ = ({theta[0]:g}, {theta[1]:g})"
 
 
 def _densities() -> Figure:
@@ -76,7 +85,8 @@ def _samples(draw: Callable[[Any, Array], None], rng: np.random.Generator) -> Fi
     for ax, theta in _by_theta(axes, _SAMPLED):
         draw(ax, paper_model().at(theta).sample(1000, rng))
         ax.set(xlim=(0, 1), ylim=(0, 1), xlabel="$X_1$", ylabel="$X_2$", aspect="equal")
-        ax.set(xticks=[0, 0.5, 1], yticks=[0, 0.5, 1])
+        ax.set_xticks(*_HALVES)
+        ax.set_yticks(*_HALVES)
         ax.label_outer()
     return figure
 
@@ -98,12 +108,16 @@ def _imse_ratios(study: Study) -> Figure:
     table, limits = table1(study).groupby(["constraint", "theta1", "theta2"]), table1_limits()
     for ax, theta in _by_theta(axes, THETAS):
         box, simplex = (table.get_group((rule, *theta)) for rule in ("box", "simplex"))
-        ax.errorbar(SIZES, box["ratio"], 2 * box["se"], color=COLORS["blue"], label="box ± 2 se")
+        band = (box["ratio"] + k * box["se"] for k in (-2, 2))
+        ax.fill_between(SIZES, *band, color=COLORS["blue"], alpha=0.25, lw=0)
+        ax.plot(SIZES, box["ratio"], color=COLORS["blue"], lw=1.4, label="box ± 2 se")
         ax.plot(SIZES, simplex["ratio"], "--", color=COLORS["green"], label="simplex")
-        ax.plot(SIZES, box["published"], "x", color=COLORS["red"], zorder=3, label="published")
+        ax.plot(SIZES, box["published"], "x", color=COLORS["black"], ms=7, label="published")
         ax.axhline(limits[theta], color=COLORS["grey"], ls=":", label="limit")
-        ax.set(xscale="log", ylim=(0.2, 1), ylabel="IMSE ratio $r$")
-    axes[0].legend(loc="lower right", ncols=2)
+        ax.set(xscale="log", ylabel="IMSE ratio $r$")
+    axes[-1].update_datalim([(SIZES[0], 0.25), (SIZES[0], 1)])  # at least this, wider if need be
+    axes[-1].autoscale_view()
+    _legend_below(figure, columns=4)
     axes[-1].set_xticks(SIZES, map(str, SIZES))
     axes[-1].minorticks_off()
     axes[-1].set_xlabel("$n$")
@@ -111,24 +125,24 @@ def _imse_ratios(study: Study) -> Figure:
 
 
 def _mse_ratios(study: Study) -> Figure:
-    figure, axes = _panels(3, 1, 7.6, sharex=True, sharey=True)
-    colours = colormaps["viridis"](np.linspace(0.9, 0, len(SIZES)))
+    figure, axes = _panels(3, 1, 7.8, sharex=True)
+    colours = colormaps["viridis"](np.linspace(0.8, 0, len(SIZES)))
     for ax, theta in _by_theta(axes, THETAS):
         for k, (n, colour) in enumerate(zip(SIZES, colours, strict=True)):
             ratio = study.cell(theta, n).mse_ratio("box", "ols").value
-            ax.plot(study.grid, ratio, ("-", "--", "-.")[k % 3], color=colour, label=f"$n$ = {n}")
+            dashes = ("-", "--", "-.")[k % 3]
+            ax.plot(study.grid, ratio, dashes, color=colour, lw=1.5, label=f"$n$ = {n}")
         ax.axhline(1, color=COLORS["grey"], ls=":", lw=1)
         ax.set(xlim=(0, 1), ylabel="MSE ratio $r(t)$")
-    axes[-1].set_yscale("symlog", linthresh=1, linscale=1.5)  # linear up to 1, then logarithmic
-    axes[-1].set_yticks(ticks := (0, 0.25, 0.5, 0.75, 1, 2, 4), map("{:g}".format, ticks))
-    axes[-1].set(xlabel="$t$", ylim=(0, 6))
-    figure.legend(*axes[0].get_legend_handles_labels(), loc="outside lower center", ncols=3)
+        ax.set_ylim(bottom=0)
+    axes[-1].set_xlabel("$t$")
+    _legend_below(figure, columns=3)
     return figure
 
 
 def _fifty_estimates(study: Study, theta: tuple[float, float]) -> Figure:
-    figure, axes = _panels(2, 2, 5.4, sharex=True, sharey=True)
-    kinds = {"ols": ("OLS", "orange"), "box": ("parametric", "blue")}
+    figure, axes = _panels(2, 2, 6.4, sharex=True, sharey=True)
+    kinds = {"ols": ("OLS", "red"), "box": ("parametric", "blue")}
     panels = [(n, name) for n in (25, 200) for name in kinds]
     titles = [f"{kinds[name][0]}, $n$ = {n}" for n, name in panels]
     for ax, (n, name) in zip(_titled(axes, titles), panels, strict=True):
@@ -136,25 +150,27 @@ def _fifty_estimates(study: Study, theta: tuple[float, float]) -> Figure:
         curves = np.pad(cell.curves(name)[:50].T, ((1, 1), (0, 0)), constant_values=1)
         ax.plot([0, *study.grid, 1], curves, color=COLORS[kinds[name][1]], lw=0.6, alpha=0.6)
         plot_pickands(cell.truth, ax=ax, color=COLORS["black"], lw=1.6)
-        ax.set_xticks([0, 0.5, 1])
+        ax.set_xticks(*_HALVES)
         ax.label_outer()
+    axes[0].autoscale(axis="y")  # an OLS estimate may leave the bounds
+    figure.suptitle(_name(theta))
     return figure
 
 
 def _box_plots(study: Study) -> Figure:
     figure, axes = _panels(2, 1, 5.4, sharex=True)
     theta, names = THETAS[1], [r"$\hat\theta_1$", r"$\hat\theta_2$"]
-    for j, ax in enumerate(_titled(axes, [f"θ{'₁₂'[j]} = {theta[j]}" for j in range(2)])):
+    for j, ax in enumerate(_titled(axes, [f"true θ{'₁₂'[j]} = {theta[j]}" for j in range(2)])):
         ax.boxplot(
             [study.cell(theta, n).estimates("box")[:, j] for n in SIZES],
             manage_ticks=False,
             widths=0.6,
             patch_artist=True,
-            boxprops={"facecolor": COLORS["sky"]},
-            medianprops={"color": COLORS["black"]},
+            boxprops={"facecolor": (COLORS["sky"], 0.5)},
+            medianprops={"color": COLORS["blue"], "lw": 2},
             flierprops={"marker": ".", "markersize": 2, "alpha": 0.4},
         )
-        ax.axhline(theta[j], color=COLORS["red"], ls="--", lw=1.2)
+        ax.axhline(theta[j], color=COLORS["black"], ls="--", lw=1.2, zorder=3)
         ax.set(ylim=(-0.04, 1.04), ylabel=names[j])
     axes[-1].set_xticks(range(1, len(SIZES) + 1), map(str, SIZES))
     axes[-1].set_xlabel("$n$")
