@@ -36,6 +36,9 @@ def build(out: Path, source: Path = ROOT) -> bool:
         warningiserror=True,
         keep_going=True,
     )
+    if isinstance(status, Exception) and status.__cause__:
+        # Sphinx names the notebook that failed, but not the cell or its error.
+        print(status.__cause__, file=sys.stderr)
     return status == 0
 
 

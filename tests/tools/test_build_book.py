@@ -1,0 +1,114 @@
+"""Real builds of small drafts, each in a process of its own."""
+
+import os
+import subprocess
+import sys
+
+import nbformat
+import pytest
+from bs4 import BeautifulSoup
+from nbformat.v4 import new_code_cell, new_markdown_cell, new_notebook
+
+from benchmarks.book import measure
+from tools import ROOT
+from tools.build_book import main
+
+EXERCISE = [
+    new_markdown_cell(":::{exercise} Sum\n:label: ex-sum\nAdd.\n:::"),
+    new_markdown_cell(":::{solution} ex-sum\n:class: dropdown\nFirst part.\n:::"),
+    new_code_cell("print(6 * 7)", metadata={"tags": ["solution"]}),
+    new_markdown_cell(":::{solution} ex-sum\n:class: dropdown\nSecond part.\n:::"),
+    new_code_cell("print('checked'.upper())", metadata={"tags": ["self-check"]}),
+    new_markdown_cell("Afterword."),
+]
+
+
+def draft(folder, cells, name="02-definitions"):
+    path = folder / f"{name}.ipynb"
+    metadata = {"kernelspec": {"name": "python3", "display_name": "Python 3"}}
+    cells = [new_markdown_cell("# Draft"), *cells]
+    nbformat.write(new_notebook(cells=cells, metadata=metadata), path)
+    return str(path)
+
+
+def build(folder, cells, repository="none"):
+    return subprocess.run(
+        [sys.executable, "-m", "tools.build_book", "--only", draft(folder, cells), "--out", folder],
+        cwd=ROOT,
+        env=os.environ | {"SPECMIX_REPOSITORY": repository, "SPECMIX_REF": "v1", "PYTHONUTF8": "1"},
+        capture_output=True,
+        encoding="utf-8",
+    )
+
+
+def page(folder):
+    text = (folder / "html" / "book" / "02-definitions.html").read_text(encoding="utf-8")
+    return BeautifulSoup(text, "html.parser")
+
+
+@pytest.fixture(scope="module")
+def built(tmp_path_factory):
+    folder = tmp_path_factory.mktemp("built")
+    (folder / "html").mkdir()
+    (folder / "html" / "stale.html").touch()
+    done = build(folder, EXERCISE, "https://user:s3cr3t@github.com/owner/name.git")
+    assert done.returncode == 0, done.stderr
+    assert "s3cr3t" not in done.stdout + done.stderr
+    return folder
+
+
+def test_cells_run_and_a_whole_solution_is_in_one_drop_down(built):
+    (solution,) = page(built).select(".solution.dropdown")
+    assert all(part in solution.text for part in ("First part", "42", "Second part", "CHECKED"))
+    assert "Afterword" in page(built).text and "Afterword" not in solution.text
+
+
+def test_the_buttons_have_the_address_and_no_file_has_its_password(built):
+    assert [a["href"] for a in page(built).select(".article-header-buttons a[href^=http]")] == [
+        "https://mybinder.org/v2/gh/owner/name/v1?urlpath=lab/tree/book/02-definitions.ipynb",
+        "https://github.com/owner/name",
+    ]
+    assert not [f for f in built.rglob("*") if f.is_file() and b"s3cr3t" in f.read_bytes()]
+
+
+def test_pages_of_an_earlier_build_are_removed(built):
+    assert not (built / "html" / "stale.html").exists()
+
+
+def test_warnings_fail_the_build_and_no_address_gives_no_button(tmp_path):
+    noisy = new_code_cell("import warnings; warnings.warn('take care')")
+    done = build(tmp_path, [new_markdown_cell("[A link](nowhere.ipynb)"), noisy])
+    assert done.returncode == 1
+    assert "nowhere.ipynb" in done.stderr and "[mystnb.stderr]" in done.stderr
+    assert page(tmp_path).select(".article-header-buttons")
+    assert not page(tmp_path).select(".article-header-buttons a[href^=http]")
+
+
+def test_a_cell_that_raises_fails_the_build(tmp_path):
+    done = build(tmp_path, [new_code_cell("1 / 0")])
+    assert done.returncode == 1 and "ZeroDivisionError" in done.stderr
+
+
+@pytest.mark.parametrize(
+    "name, message",
+    [("99-nothing", "no page is called 99-nothing"), ("gone/01-why.ipynb", "does not exist")],
+)
+def test_an_unknown_page_is_refused(name, message, tmp_path, capsys):
+    with pytest.raises(SystemExit):
+        main(["--only", name, "--out", str(tmp_path)])
+    assert message in capsys.readouterr().err
+
+
+def test_the_benchmark_charges_each_page_with_its_own_memory_and_weight(tmp_path):
+    hungry = draft(tmp_path, [new_code_cell("x = b'x' * 300_000_000\nimport time; time.sleep(1)")])
+    heavy = draft(
+        tmp_path,
+        [new_code_cell("from IPython.display import HTML\nHTML('word ' * 100_000)")],
+        "03-models",
+    )
+    table = measure(only=[heavy, hungry])
+    assert list(table.index) == ["02-definitions", "03-models", "whole build"]
+    assert list(table) == ["cpu_s", "wall_s", "peak_mb", "weight_mb"]
+    assert table.peak_mb.iloc[0] > 300 > table.peak_mb.iloc[1]
+    assert table.weight_mb.iloc[0] < 0.5 < table.weight_mb.iloc[1]
+    assert (table.iloc[-1] >= table.max()).all() and (table > 0).all(axis=None)
