@@ -14,7 +14,6 @@ from ..measures import SpectralMeasure
 from ._quadratic import minimise_quadratic
 
 _FLOOR = 1e-100  # for densities that underflow; the squared scores stay finite
-_GAIN = 1e-10  # an iteration that promises less log-likelihood than this is the last
 _MAX_STEPS = 200
 
 
@@ -30,7 +29,9 @@ def _terms(basis: Sequence[SpectralMeasure], y: Array) -> tuple[Array, Array]:
     """By basis measure: Σ r(1 − A), shape (batch, p); ℓ₁, ℓ₂ and the bend, (3, batch, p, n)."""
     r = y.sum(axis=0)
     w = np.maximum(y / r, 1e-300).reshape(2, -1)
-    terms = np.stack([m._density_terms(w).reshape(4, *r.shape) for m in basis], axis=2)
+    terms = np.empty((4, len(r), len(basis), r.shape[1]))
+    for k, measure in enumerate(basis):
+        terms[:, :, k] = measure._density_terms(w).reshape(4, *r.shape)
     terms[3] /= r[:, None]
     return np.einsum("bpn,bn->bp", 1 - terms[0], r), terms[1:]
 
@@ -52,8 +53,11 @@ def _scores(terms: Array, weights: Array) -> tuple[Array, Array]:
     return density, (terms[0] * second + terms[1] * first + terms[2]) / density
 
 
-def maximise_likelihood(basis: Sequence[SpectralMeasure], y: Array) -> Array:
-    """Climb from equal weights by constrained Newton steps; return the weights (batch, p)."""
+def maximise_likelihood(basis: Sequence[SpectralMeasure], y: Array, tol: float = 1e-10) -> Array:
+    """Climb from equal weights by constrained Newton steps; return the weights (batch, p).
+
+    A step that promises less log-likelihood than ``tol`` is the last.
+    """
     linear, terms = _terms(basis, y)
     batch, p = linear.shape
     centring = np.eye(p) - 1 / p
@@ -68,15 +72,15 @@ def maximise_likelihood(basis: Sequence[SpectralMeasure], y: Array) -> Array:
         values, axes = np.linalg.eigh(centring @ (scores @ scores.mT - cross - cross.mT) @ centring)
         curvature = (axes * (np.abs(values) + 1e-9)[:, None]) @ axes.mT
         target = slope + np.einsum("bjk,bk->bj", curvature, x)
-        step = minimise_quadratic(curvature, target, simplex=True) - x
+        step = minimise_quadratic(curvature, target, simplex=True, start=x) - x
         gain = (slope * step).sum(axis=1)
         before, height = height, _log_likelihood(linear, terms, x + step)
-        while len(short := np.flatnonzero((height < before + 0.1 * gain) & (gain > _GAIN))):
+        while len(short := np.flatnonzero((height < before + 0.1 * gain) & (gain > tol))):
             step[short] /= 2
             gain[short] /= 2
             height[short] = _log_likelihood(linear[short], terms[:, short], (x + step)[short])
         result[todo] = x = x + step
-        going = gain > _GAIN
+        going = gain > tol
         if not going.any():
             return result
         if not going.all():

@@ -116,10 +116,11 @@ def _intercept_weights(logs: Array) -> Array:
     np.subtract(logs[1:], logs[0], out=x[1:])
     means = x.mean(axis=2)
     x -= means[..., None]
-    spreads, axes = np.linalg.eigh(np.einsum("jbi,kbi->bjk", x, x) / n)
+    spreads, axes = np.linalg.eigh(np.vecdot(x[:, None], x).T / n)
     spreads[spreads <= 1e-14 * spreads[:, -1:]] = np.inf
-    slopes = np.einsum("bjk,bk->jb", axes, np.einsum("bjk,jb->bk", axes, means) / spreads)
-    return 1 - np.einsum("jbi,jb->bi", x, slopes)
+    slopes = np.einsum("bjk,bk->bj", axes, np.einsum("bjk,jb->bk", axes, means) / spreads)
+    weights = (slopes[:, None] @ x.swapaxes(0, 1))[:, 0]
+    return np.subtract(1, weights, out=weights)
 
 
 def _mean_xi(y: Array, w: Array, logs: Array | None = None, weights: Array | None = None) -> Array:
@@ -158,8 +159,12 @@ def _sum_by_bins(y: Array, w: Array, logs: Array | None, weights: Array | None) 
     if logs is None:
         total = before(binned(y[0])) / t[0] + after(binned(y[1])) / t[1]
     else:
-        terms, counts = logs if weights is None else logs * weights, binned(weights)
-        total = before(binned(terms[0] - terms[1])) + terms[1].sum(axis=1, keepdims=True)
+        gap, counts = np.subtract(*logs, out=z), binned(weights)
+        if weights is None:
+            total = before(binned(gap)) + logs[1].sum(axis=1)[:, None]
+        else:
+            gap *= weights
+            total = before(binned(gap)) + np.vecdot(logs[1], weights)[:, None]
         total -= before(counts) * np.log(t[0]) + after(counts) * np.log(t[1])
     result = np.empty_like(total)
     result[:, order] = total

@@ -28,6 +28,9 @@ def simulate(
     measure: SpectralMeasure, margins: Margins, replications: int, rng: np.random.Generator
 ) -> Iterator[Array]:
     """Yield batches (d, batch, n) of samples that have the given margins' ranks and ties."""
+    # Once it has freed a block this large, glibc stops handing smaller ones back to the system
+    # after every batch, which would cost a third of the time in page faults.
+    np.empty(2**21)
     n = margins.n
     size = max(1, 4 * BLOCK // n)
     for start in range(0, replications, size):
@@ -95,7 +98,7 @@ class Procedure:
     def statistic(self, y: Array, at: Array) -> Array:
         """The estimate by which the weights ``at`` are judged: unconstrained, if there is one."""
         if self.method == "likelihood":
-            return self.estimate(y)
+            return maximise_likelihood(self.basis, y, tol=1e-2)  # the last step squares the error
         return self.projector(at)(self.curves(y), "none")
 
     def projector(self, at: Array) -> Projector:

@@ -9,7 +9,7 @@ from ._design import Design
 from ._quadratic import minimise_quadratic
 
 CONSTRAINTS = ("simplex", "box", "none")
-RIDGE = 1.0
+_RIDGE = 1.0
 _FLOOR = 1e-9  # smallest ridge, relative to the mean variance: the quadrature's accuracy
 
 
@@ -32,7 +32,7 @@ class Projector:
         if covariance is not None:
             variances, axes = np.linalg.eigh(covariance * np.outer(self._root, self._root))
             variances = variances.clip(0)
-            ridge = (RIDGE / n + _FLOOR) * variances.mean() + 1e-14  # none vary if comonotone
+            ridge = (_RIDGE / n + _FLOOR) * variances.mean() + 1e-14  # none vary if comonotone
             self._whitener = axes / np.sqrt(variances + ridge)
         self._h = self._whiten(design.differences)
 

@@ -8,12 +8,15 @@ import numpy as np
 from .._checks import Array
 
 
-def minimise_quadratic(gram: Array, linear: Array, *, simplex: bool) -> Array:
+def minimise_quadratic(
+    gram: Array, linear: Array, *, simplex: bool, start: Array | None = None
+) -> Array:
     """Minimise ½ xᵀ G x − bᵀ x over the box [0, 1]ᵏ, or over the probability simplex.
 
     ``gram`` has shape (k, k) or (batch, k, k), and ``linear`` (batch, k). This is the primal
-    active-set method. From a vertex, it moves to the minimum over the free coordinates, fixes any
-    that meet a bound on the way, and frees the one whose bound costs most, until none costs.
+    active-set method. From ``start`` or a vertex, it moves to the minimum over the free
+    coordinates, fixes any that meet a bound on the way, and frees the one whose bound costs most,
+    until none costs.
     """
     batch, k = linear.shape
     gram = np.broadcast_to(gram, (batch, k, k))
@@ -21,8 +24,8 @@ def minimise_quadratic(gram: Array, linear: Array, *, simplex: bool) -> Array:
     scale = np.maximum(diagonal.max(axis=1, keepdims=True), 1e-300)
     gram, linear = gram / scale[..., None], linear / scale
     tolerance = 1e-14 * (1 + np.abs(linear).max(axis=1))
-    result = np.zeros((batch, k))
-    if simplex:
+    result = np.zeros((batch, k)) if start is None else start.copy()
+    if simplex and start is None:
         result[np.arange(batch), (diagonal / scale / 2 - linear).argmin(axis=1)] = 1
     todo, x, free = np.arange(batch), result.copy(), result > 0
     for _ in range(50 * k):

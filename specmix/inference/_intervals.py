@@ -1,9 +1,10 @@
 """Confidence limits for linear functions c·λ of the weights, by inverting a simulated test.
 
 From the estimate λ̂, a ray runs to the nearest point of the simplex where c·λ is largest. At a λ on
-the ray we simulate samples like the data. If the data's statistic c·T lies below nearly all of
-theirs, λ is rejected, and the upper limit is where that starts. The lower limit is the upper one
-of −c. The test sees the bias and the skewness at λ itself, so it needs no normal approximation.
+the ray we simulate samples like the data. If the data's statistic c·T lies below theirs, and further
+out than nearly all of them, λ is rejected; the upper limit is where that starts. The lower limit is
+the upper one of −c. The test sees the bias and the spread at λ itself, so it needs no normal
+approximation.
 """
 
 from collections.abc import Callable
@@ -21,6 +22,7 @@ from ..estimation._projection import Projector
 from ._bootstrap import bootstrap
 
 _TIE = 1e-10
+_FURTHEST = 2  # standard errors: data from further outside the model would look precise
 
 
 class Interval(NamedTuple):
@@ -44,14 +46,14 @@ class Inversion:
 
     def limits(self, c: Array, level: float, simultaneous: bool = False) -> tuple[Array, Array]:
         """The weights (m, p) at the lower and at the upper limit of each row of c (m, p)."""
-        tail = (1 - check.number(level, "level", 0, 1)) / 2
-        if (self._replications + 1) * tail < 1 - _TIE:
-            needed = int(np.ceil(1 / tail - _TIE)) - 1
+        size = 1 - check.number(level, "level", 0, 1)
+        if (self._replications + 1) * size < 1 - _TIE:
+            needed = int(np.ceil(1 / size - _TIE)) - 1
             raise ValueError(f"replications must be at least {needed} for level={level}")
         with progress_bar("Simulating for intervals", None) as bar:
             if simultaneous:
-                tail = self._simultaneous_tail(c, level, bar)
-            rank = max(1, int((self._replications + 1) * tail + _TIE))
+                size = self._simultaneous_size(c, level, bar)
+            rank = max(1, int((self._replications + 1) * size + _TIE))
             ends = [self._upper(row, rank, bar) for row in np.vstack([-c, c])]
         low, high = np.reshape(ends, (2, *c.shape))
         return low, high
@@ -70,15 +72,15 @@ class Inversion:
             self._simulated[key] = statistic(self._y)[0], draws
         return self._simulated[key]
 
-    def _simultaneous_tail(self, c: Array, level: float, bar: Any) -> float:
-        """The pointwise tail probability at which all rows are covered together."""
+    def _simultaneous_size(self, c: Array, level: float, bar: Any) -> float:
+        """The size of the pointwise tests at which all rows are covered together."""
         draws = self._statistics(self._estimate, bar)[1]
         draws = draws - draws.mean(axis=0)
         largest = np.zeros(len(draws))
         for row in c:
             errors = draws @ row
             largest = np.maximum(largest, np.abs(errors) / (errors.std() + _TIE))
-        return min(ndtr(-np.quantile(largest, level)), (1 - level) / 2)
+        return min(2 * ndtr(-np.quantile(largest, level)), 1 - level)
 
     def _nearest(self, face: Array) -> Array:
         """The weights on a face of the simplex that are hardest to tell from the estimate."""
@@ -101,11 +103,23 @@ class Inversion:
         def excess(rung: int) -> float:
             """Positive where the test rejects."""
             observed, draws = self._statistics(at(rung), bar)
-            critical = np.partition(draws @ c, rank - 1)[rank - 1]
-            # Data from far below the model's range would reject every weight, and look precise.
-            return critical - max(observed @ c, c.min())
+            values, truth = draws @ c, c @ at(rung)
+            room = c.min() - truth, c.max() - truth
+            error = max(observed @ c - values.mean(), room[0] - _FURTHEST * values.std())
+            null = np.abs(_surprise(values - values.mean(), *room))
+            return -_surprise(error, *room) - np.partition(null, -rank)[-rank]
 
         return at(_last_accepted(excess, self._rungs))
+
+
+def _surprise(error: Any, below: float, above: float) -> Any:
+    """The signed root of the normal likelihood ratio, for a mean confined to [below, above].
+
+    An error beyond that range speaks against every weight, and so counts for less. Near the
+    boundary the test thus turns one-sided, which shortens the interval and never leaves it empty.
+    """
+    best = np.clip(error, below, above)
+    return np.sign(error) * np.sqrt(np.abs(best * (2 * error - best)))
 
 
 def _last_accepted(excess: Callable[[int], float], rungs: int) -> float:

@@ -33,7 +33,8 @@ def radius(double: Array, rng: np.random.Generator) -> Array:
     np.minimum(coin, double, out=coin)
     coin /= double  # a coin below `double` is uniform again once rescaled, and serves as U₂
     v *= coin
-    return -np.log(np.maximum(v, 1e-300, out=v))
+    v += 1e-300
+    return np.negative(np.log(v, out=v), out=v)
 
 
 class InversionSampler:
@@ -75,7 +76,8 @@ class InversionSampler:
 
     def __call__(self, n: int, rng: np.random.Generator) -> Array:
         y, double = self.direction(rng.random(n))
-        return y * radius(double, rng)
+        y *= radius(double, rng)
+        return y
 
 
 def _fit_cells(angular: Angular, low: Array, high: Array) -> tuple[Array, Array]:

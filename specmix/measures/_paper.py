@@ -27,10 +27,18 @@ class _FromPrimitives(SpectralMeasure):
         return [], []
 
 
+def _sines(angle: Array | float) -> tuple[Array, Array]:
+    """sin and 1 − cos from one tangent, which is faster, and keeps the latter's digits near 0."""
+    tangent = np.tan(angle / 2)
+    sine = 2 * tangent / (1 + tangent * tangent)
+    return sine, sine * tangent
+
+
 def _wave(x: Array | float, frequency: Array | float) -> Array:
     """The integrals of t (1 − cos ωt) and of 1 − cos ωt from 0 to x."""
-    sine, cosine = np.sin(frequency * x) / frequency, np.cos(frequency * x)
-    return np.array([x * x / 2 - x * sine + (1 - cosine) / frequency**2, x - sine])
+    sine, versine = _sines(frequency * x)
+    sine = sine / frequency
+    return np.array([x * (x / 2 - sine) + versine / frequency**2, x - sine])
 
 
 class Psi1(_FromPrimitives):
@@ -66,7 +74,7 @@ class Psi1(_FromPrimitives):
 
     def _curvature(self, w: Array) -> Array:
         start, frequency, height = self._piece(w[1])
-        return height * (1 - np.cos(frequency * (w[1] - start)))
+        return height * _sines(frequency * (w[1] - start))[1]
 
 
 class Psi2(Psi1):
@@ -90,8 +98,8 @@ class Psi3(_FromPrimitives):
     """f₃(t) = π sin πt."""
 
     def _primitives(self, z: Array) -> tuple[Array, Array]:
-        cosine = np.cos(np.pi * z)
-        return np.sin(np.pi * z) / np.pi - z * cosine, 1 - cosine
+        sine, versine = _sines(np.pi * z)
+        return sine / np.pi + z * (versine - 1), versine
 
     def _curvature(self, w: Array) -> Array:
-        return np.pi * np.sin(np.pi * w.min(axis=0))
+        return np.pi * _sines(np.pi * w.min(axis=0))[0]
