@@ -1,0 +1,126 @@
+"""Intervals. The long versions of these simulations are in benchmarks/calibration.py."""
+
+import numpy as np
+import pytest
+from numpy.testing import assert_allclose, assert_array_equal
+from scipy import stats
+
+import specmix as sm
+
+PAPER = sm.paper_model()
+FOX = sm.load_dataset("fox")
+
+
+def fits(theta, n, count, **options):
+    rng, truth = np.random.default_rng(0), PAPER.at(theta)
+    return [PAPER.fit(truth.sample(n, rng), **options) for _ in range(count)]
+
+
+def assert_covers(hits, level):
+    assert (np.sum(hits, axis=0) >= stats.binom.ppf(1e-4, len(hits), level)).all()
+
+
+@pytest.mark.parametrize(
+    ("theta", "margins"), [((0.8, 0.1), "ranks"), ((1, 0), "ranks"), ((0.1, 0.1), "uniform")]
+)
+def test_intervals_cover_and_are_not_the_whole_range(theta, margins):
+    sample = fits(theta, 33, 120, margins=margins)
+    ends = np.array([fit.conf_int(rng=k, replications=79) for k, fit in enumerate(sample)])
+    assert ((ends >= 0) & (ends <= 1)).all()
+    assert_covers((ends[..., 0] <= theta) & (theta <= ends[..., 1]), 0.95)
+    assert np.diff(ends).mean() < 0.9
+
+
+def test_the_simultaneous_band_covers_the_whole_curve_and_holds_the_pointwise_one():
+    t, hits = np.linspace(0, 1, 7), []
+    truth = PAPER.at([0.3, 0.3]).pickands(t)
+    for k, fit in enumerate(fits((0.3, 0.3), 100, 40)):
+        wide = fit.pickands_band(t, 0.8, k, simultaneous=True, replications=99)
+        narrow = fit.pickands_band(t, 0.8, k, replications=99)
+        assert (wide.high - wide.low).sum() > (narrow.high - narrow.low).sum()
+        hits.append(((wide.low <= truth + 1e-12) & (truth <= wide.high + 1e-12)).all())
+    assert_covers(hits, 0.8)
+
+
+@pytest.mark.parametrize("method", ["projection", "efficient", "likelihood"])
+def test_in_a_large_sample_inversion_agrees_with_wald(method):
+    (fit,) = fits((0.3, 0.3), 1500, 1, margins="uniform", method=method)
+    size = 199
+    se = np.sqrt(np.diag(PAPER.asymptotic_cov(fit.theta, method=method)) / fit.n)[:, None]
+    wald = fit.theta[:, None] + se * stats.norm.ppf([0.1, 0.9])
+    quantile_error = np.sqrt(0.1 * 0.9 / size) / stats.norm.pdf(stats.norm.ppf(0.9))
+    assert (np.abs(fit.conf_int(0.8, replications=size) - wald) < 4 * quantile_error * se).all()
+
+
+def test_with_known_margins_cov_and_wald_are_theorem_1():
+    (fit,) = fits((0.3, 0.3), 200, 1, margins="uniform")
+    assert_allclose(fit.cov, PAPER.asymptotic_cov(fit.theta) / 200)
+    half = 1.959964 * np.sqrt(np.diag(fit.cov))
+    assert_allclose(fit.conf_int(method="wald").T, [fit.theta - half, fit.theta + half], atol=1e-6)
+
+
+def test_with_ranks_cov_is_the_spread_of_rank_fits():
+    (fit,) = fits((0.1, 0.1), 100, 1)
+    count = 1500
+    spread = np.var([f.theta for f in fits(fit.theta, 100, count, constraint="none")], axis=0)
+    assert_allclose(np.diag(fit.cov), spread, rtol=4 * np.sqrt(2 / count + 2 / 1999))
+    assert np.trace(fit.cov) > 1.15 * np.trace(PAPER.asymptotic_cov(fit.theta)) / 100
+
+
+def test_intervals_for_c_and_the_extremal_coefficient_follow_from_those_for_a():
+    fit = sm.general_model().fit(FOX)
+    half = np.array(fit.pickands_band(0.5))
+    assert half[1] < half[0] < half[2]
+    assert_allclose(fit.extremal_coefficient_interval(), 2 * half)
+    assert_allclose(fit.cdf_interval([0.9, 0.9]), 0.81 ** half[[0, 2, 1]])
+    assert_allclose(fit.cdf_interval([[0, 0.5], [1, 1], [1, 0.3]]), [[0, 1, 0.3]] * 3)
+    assert_allclose(fit.exceedance_probability(10, "any"), 1 - 0.81**half)
+    assert_allclose(fit.exceedance_probability(10, "all"), 0.81 ** half[[0, 2, 1]] - 0.8)
+
+
+def test_exceedance_probabilities_match_a_simulation():
+    data = sm.load_dataset("uccle")
+    fit, periods = sm.general_model(4).fit(data), np.array([5, 10, 4])
+    u = fit.measure.sample(200_000, rng=0)[:, 1:]
+    for which, event in (("all", np.all), ("any", np.any)):
+        found = fit.exceedance_probability(
+            periods, which, variables=data.columns[1:], replications=99
+        )
+        hits = event(u > 1 - 1 / periods, axis=1)
+        assert found.low < found.estimate < found.high
+        assert abs(found.estimate - hits.mean()) < 4.5 * stats.sem(hits)
+
+
+def test_a_seed_repeats_an_interval():
+    (first,), (second,) = fits((0.3, 0.3), 300, 1), fits((0.3, 0.3), 300, 1)
+    second.pickands_band(0.4, rng=3)
+    assert_array_equal(first.conf_int(rng=3), second.conf_int(rng=3))
+    assert not np.array_equal(first.conf_int(rng=3), first.conf_int(rng=4))
+
+
+def test_sliding_maxima_are_fitted_but_get_no_inference():
+    sliding = sm.block_maxima(sm.Logistic(0.5).sample(600, 0), 20, sliding=True)
+    for data in (sliding, np.asarray(sliding)):
+        fit = PAPER.fit(data)
+        assert "std err" not in str(fit.summary())
+        for ask in (fit.conf_int, fit.goodness_of_fit, lambda fit=fit: fit.cov):
+            with pytest.raises(ValueError, match="sliding maxima"):
+                ask()
+
+
+@pytest.mark.parametrize(
+    ("ask", "message"),
+    [
+        (lambda fit: fit.conf_int(95), "level must be"),
+        (lambda fit: fit.conf_int(method="wald"), "needs known margins"),
+        (lambda fit: fit.conf_int(method="percentile"), "method must be one of"),
+        (lambda fit: fit.conf_int(0.9999), "at least 9999"),
+        (lambda fit: fit.exceedance_probability(0.5), "period must be"),
+        (lambda fit: fit.exceedance_probability([10] * 3), "period must be"),
+        (lambda fit: fit.exceedance_probability(10, "both"), "which must be one of"),
+        (lambda fit: fit.extremal_coefficient_interval(variables=["paris"]), "variables must"),
+    ],
+)
+def test_bad_input(ask, message):
+    with pytest.raises(ValueError, match=message):
+        ask(PAPER.fit(FOX))

@@ -1,0 +1,82 @@
+import joblib
+import numpy as np
+import pytest
+from numpy.testing import assert_allclose, assert_array_equal
+
+import specmix as sm
+
+PAPER = sm.paper_model()
+
+
+def estimates(**options):
+    estimators = {"fit": sm.Estimator(constraint="none")}
+    study = sm.run_study(PAPER, [(0.1, 0.1)], [25, 30_000], estimators, replications=80, **options)
+    return np.array([cell.estimates("fit") for cell in study.cells])
+
+
+def test_a_seed_gives_the_same_numbers_for_any_n_jobs():
+    alone = estimates(rng=5, n_jobs=1)
+    assert_array_equal(estimates(rng=5, n_jobs=2), alone)
+    assert len(np.unique(alone)) == alone.size  # no two tasks share a stream
+    assert not np.isin(estimates(rng=6), alone).any()
+
+
+def test_a_seed_gives_the_same_numbers_on_dask():
+    distributed = pytest.importorskip("distributed")
+    local = {"host": "127.0.0.1", "dashboard_address": "127.0.0.1:0", "threads_per_worker": 1}
+    with (
+        distributed.LocalCluster(n_workers=2, **local) as cluster,
+        distributed.Client(cluster) as client,
+        joblib.parallel_config(backend="dask"),
+        distributed.get_task_stream(client) as stream,
+    ):
+        found = estimates(rng=5, n_jobs=-1)
+    assert stream.data
+    assert_array_equal(found, estimates(rng=5, n_jobs=1))
+
+
+@pytest.mark.parametrize("margins", ["uniform", "ranks"])
+@pytest.mark.parametrize("dim", [2, 3])
+def test_batches_give_what_single_fits_give(dim, margins):
+    model, seen = sm.general_model(dim), []
+
+    def spy(u, w):
+        seen.append(u)
+        return np.ones(len(w))
+
+    estimators = {"spy": spy, "ols": "ols", "fit": sm.Estimator()}
+    truth = sm.Logistic(0.6, dim)
+    study = sm.run_study(model, [truth], [900], estimators, replications=7, margins=margins)
+    cell, fits = study.cell(truth, 900), [model.fit(u, margins=margins) for u in seen]
+    assert_allclose(cell.estimates("fit"), [fit.theta for fit in fits], atol=1e-8)
+    curves = np.array([fit.initial_pickands(model.grid) for fit in fits])
+    losses = (curves - truth.pickands(model.grid)) ** 2
+    assert_allclose(cell.mse("ols").value, losses.mean(axis=0))
+    assert study.imse("ols")["imse"].item() == pytest.approx(losses.mean())
+
+
+def test_the_standard_error_of_a_ratio_is_its_spread_over_studies():
+    count = 100
+    table = sm.run_study(PAPER, [(0.1, 0.1)] * count, [25], replications=400).imse_ratio(
+        "projection", "ols"
+    )
+    relative = table["ratio"].std() / np.sqrt((table["se"] ** 2).mean())
+    assert abs(relative - 1) < 4 / np.sqrt(2 * count)
+
+
+@pytest.mark.parametrize(
+    ("change", "message"),
+    [
+        ({"thetas": [(0.8, 0.8)]}, "outside the simplex"),
+        ({"thetas": [sm.Independence(3)]}, "dimension 2"),
+        ({"sizes": 25}, "sizes must be a list"),
+        ({"replications": 1}, "replications"),
+        ({"replications": 10**9}, "limit"),
+        ({"estimators": {"a": "best"}}, "initial must be one of"),
+        ({"estimators": ["ols"]}, "must be a dict"),
+        ({"margins": "gumbel"}, "margins must be one of"),
+    ],
+)
+def test_bad_input(change, message):
+    with pytest.raises(ValueError, match=message):
+        sm.run_study(PAPER, **{"thetas": [(0.1, 0.1)], "sizes": [25]} | change)
