@@ -1,0 +1,26 @@
+"""CPU time and memory of one call."""
+
+import time
+import tracemalloc
+from collections.abc import Callable
+
+
+def seconds(work: Callable[[], object], repeats: int = 3) -> float:
+    """The least CPU time of several runs, each of enough calls to be well above the clock's tick."""
+    times = []
+    for _ in range(repeats):
+        start, calls = time.process_time(), 0
+        while (spent := time.process_time() - start) < 0.1:
+            work()
+            calls += 1
+        times.append(spent / calls)
+    return min(times)
+
+
+def megabytes(work: Callable[[], object]) -> float:
+    """The most memory that the call holds at once."""
+    tracemalloc.start()
+    work()
+    peak = tracemalloc.get_traced_memory()[1]
+    tracemalloc.stop()
+    return peak / 1e6

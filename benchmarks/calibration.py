@@ -1,0 +1,123 @@
+"""Do the intervals cover, does the test hold its level, and does selection find the truth?"""
+
+from collections.abc import Callable, Sequence
+from itertools import product
+from typing import Any
+
+import numpy as np
+import pandas as pd
+from joblib import Parallel, delayed
+
+import specmix as sm
+from specmix.study import THETAS
+
+PAPER = sm.paper_model()
+TRUTHS = (*THETAS, (0.3, 0.3), (1, 0))
+MARGINS = {"ranks": "ranks", "known": "uniform"}
+RESAMPLES = 199  # a simulated test has the same level for any number, and this keeps the run short
+
+
+def _repeat(trial: Callable[..., Any], cases: Sequence[tuple[Any, ...]], count: int) -> Any:
+    """For each case, the mean of ``trial(rng, *case)`` over ``count`` samples of its own."""
+
+    def mean(seed: int, case: tuple[Any, ...]) -> Any:
+        rng = np.random.default_rng(seed)
+        return np.mean([trial(rng, *case) for _ in range(count)], axis=0)
+
+    means = Parallel(n_jobs=-1)(delayed(mean)(*numbered) for numbered in enumerate(cases))
+    return zip(cases, means, strict=True)
+
+
+def _inside(truth: Any, low: Any, high: Any) -> Any:
+    return (low - 1e-9 <= truth) & (truth <= high + 1e-9)
+
+
+def _pair(values: Any, form: str) -> str:
+    return ", ".join(format(value, form) for value in values)
+
+
+def coverage() -> pd.DataFrame:
+    def trial(rng: Any, n: int, margins: str, theta: Any) -> Any:
+        fit = PAPER.fit(PAPER.at(theta).sample(n, rng), margins=MARGINS[margins])
+        low, high = fit.conf_int(rng=rng, replications=RESAMPLES).T
+        wald = fit.conf_int(method="wald").T if margins == "known" else (low, high)
+        return 100 * _inside(theta, low, high), high - low, 100 * _inside(theta, *wald)
+
+    return pd.DataFrame(
+        {
+            "n": n,
+            "margins": margins,
+            "θ": _pair(theta, "g"),
+            "coverage, %": _pair(covered, ".1f"),
+            "mean width": _pair(width, ".2f"),
+            "Wald, %": _pair(wald, ".1f") if margins == "known" else None,
+            "met": covered.min() >= 92,
+        }
+        for (n, margins, theta), (covered, width, wald) in _repeat(
+            trial, list(product((33, 100), MARGINS, TRUTHS)), 1000
+        )
+    )
+
+
+def other_intervals() -> pd.DataFrame:
+    general, t = sm.general_model(smooth=True), np.linspace(0.1, 0.9, 5)
+    settings = {
+        "paper's basis at (0.8, 0.1)": (PAPER, PAPER.at([0.8, 0.1])),
+        "general basis, Logistic(0.25)": (general, sm.Logistic(0.25)),
+        "general basis, Logistic(0.75)": (general, sm.Logistic(0.75)),
+    }
+
+    def trial(rng: Any, setting: str, method: str) -> Any:
+        model, truth = settings[setting]
+        fit = model.fit(truth.sample(33, rng), method=method)
+        options: dict[str, Any] = {"rng": int(rng.integers(2**32)), "replications": RESAMPLES // 2}
+        _, low, high = fit.extremal_coefficient_interval(**options)
+        band = fit.pickands_band(t, simultaneous=True, **options)
+        whole = _inside(truth.pickands(t), band.low, band.high).all()
+        return 100 * _inside(truth.extremal_coefficient(), low, high), high - low, 100 * whole
+
+    cases = [(s, "projection") for s in settings]
+    cases += [(next(iter(settings)), method) for method in ("efficient", "likelihood")]
+    cases += [("general basis, Logistic(0.25)", "likelihood")]
+    names = ["truth", "method", "extremal coefficient, %", "mean width", "whole band, %"]
+    return pd.DataFrame([(*c, *m) for c, m in _repeat(trial, cases, 200)], columns=names)
+
+
+def test_size() -> pd.DataFrame:
+    def trial(rng: Any, n: int, theta: Any) -> Any:
+        u = PAPER.at(theta).sample(n, rng)
+        gumbel = -np.log(-np.log(u))
+        steps = np.ptp(gumbel, axis=0) / (17 if n > 50 else 25)  # leaves about 15 values
+        fits = PAPER.fit(u, margins="uniform"), PAPER.fit(u), PAPER.fit((gumbel / steps).round())
+        distinct = len(np.unique((gumbel / steps).round()[:, 0]))
+        pvalues = [fit.goodness_of_fit(rng, replications=RESAMPLES).pvalue for fit in fits]
+        return *(100 * (p <= 0.05) for p in pvalues), distinct
+
+    rows = [
+        (n, _pair(theta, "g"), *means, means[:3].max() <= 7)
+        for (n, theta), means in _repeat(trial, list(product((33, 100), TRUTHS)), 2000)
+    ]
+    names = ["n", "θ", "known, %", "ranks, %", "rounded, %", "distinct values", "met"]
+    return pd.DataFrame(rows, columns=names)
+
+
+def selection() -> pd.DataFrame:
+    asymmetric = [sm.AsymmetricLogistic(0.3, psi) for psi in ((0.3, 1), (1, 0.3), (0.6, 0.6))]
+    models = {
+        "paper": PAPER,
+        "logistic": sm.logistic_model(smooth=True),
+        "asymmetric": sm.SpectralModel(asymmetric),
+    }
+    thetas = {"paper": (0.05, 0.9), "logistic": (0.1, 0.2, 0.6), "asymmetric": (0.8, 0.1)}
+    criteria = ("aic", "bic", "cv")
+
+    def trial(rng: Any, name: str) -> Any:
+        u = models[name].at(thetas[name]).sample(400, rng)
+        ranked = [sm.select_model(u, models, criterion=c, rng=rng).table.index for c in criteria]
+        return [100 * (names[0] == name) for names in ranked]
+
+    rows = [
+        (name, _pair(thetas[name], "g"), *shares, shares.min() >= 80)
+        for (name,), shares in _repeat(trial, [(name,) for name in models], 500)
+    ]
+    return pd.DataFrame(rows, columns=["true basis", "θ", "AIC, %", "BIC, %", "CV, %", "met"])

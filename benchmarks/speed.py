@@ -1,0 +1,74 @@
+"""specmix against its own targets: the replication, growth with size, and waiting times."""
+
+import subprocess
+import sys
+from collections.abc import Callable
+from functools import partial
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+import specmix as sm
+from specmix.study import SIZES, THETAS
+
+from ._timing import megabytes, seconds
+
+_PEAK = """import specmix
+specmix.replicate_table1()
+print(next(line for line in open("/proc/self/status") if "VmHWM" in line).split()[1])"""
+
+
+def replication() -> pd.DataFrame:
+    rng, block = np.random.default_rng(0), np.empty((2, 16_000))
+
+    def floor() -> None:
+        for _ in range(1000 * len(THETAS) * sum(SIZES) // block.shape[1]):
+            np.log(rng.random(out=block), out=block)
+
+    least, ours = seconds(floor), seconds(sm.replicate_table1)
+    peak = int(subprocess.check_output([sys.executable, "-c", _PEAK])) * 1024 / 1e6
+    row = {"floor, s": least, "study, s": ours, "ratio": ours / least, "peak, MB": peak}
+    return pd.DataFrame([row | {"met": ours <= 15 * least and peak < 500}])
+
+
+def scaling() -> pd.DataFrame:
+    def estimate(dim: int, n: int, points: int) -> Callable[[], object]:
+        w = np.random.default_rng(0).dirichlet(np.ones(dim), points)
+        return partial(sm.estimate_pickands, sm.Logistic(0.5, dim).sample(n, rng=0), w)
+
+    rows = []
+    for dim, n, points in ((2, 100_000, 1000), (5, 10_000, 1000)):
+        base = seconds(estimate(dim, n, points))
+        for what, sizes in (("rows", (10 * n, points)), ("points", (n, 10 * points))):
+            work = estimate(dim, *sizes)
+            rows.append(
+                {
+                    "from": f"d = {dim}, n = {n:,}, N = {points:,}",
+                    "ten times the": what,
+                    "time grows by": seconds(work) / base,
+                    "peak, MB": megabytes(work),
+                    "n × N array, MB": 80 * n * points / 1e6,
+                }
+            )
+    return pd.DataFrame(rows)
+
+
+def waiting() -> pd.DataFrame:
+    model, rows = sm.paper_model(), []
+    for method in ("projection", "efficient", "likelihood"):
+        for margins in ("ranks", "uniform"):
+
+            def slowest(n: int, ask: str | None = None, **options: Any) -> float:
+                def work(u: Any) -> object:
+                    fit = model.fit(u, **options)
+                    return getattr(fit, ask)() if ask else fit
+
+                return max(seconds(partial(work, model.at(t).sample(n, 0)), 2) for t in THETAS)
+
+            timed = partial(slowest, method=method, margins=margins)
+            times = 1000 * timed(100), 1000 * timed(400), timed(100, "conf_int")
+            times += (timed(100, "goodness_of_fit"),)
+            rows.append((method, margins, *times, all(np.less(times, (20, 50, 2, 2)))))
+    names = ["fit, ms", "fit at n = 400, ms", "intervals, s", "test, s"]
+    return pd.DataFrame(rows, columns=["method", "margins", *names, "met"])
