@@ -66,7 +66,7 @@ def block_maxima(
     if not isinstance(block, str):
         blocks = _by_length(frame.index, int(block), sliding, schedule)
     elif schedule is None:
-        raise ValueError("block='year' needs series with a DatetimeIndex or PeriodIndex of 2+ rows")
+        raise ValueError("block='year' needs a series of two or more rows, indexed by dates")
     else:
         blocks = _by_year(frame.index, sliding, schedule)
         observed = _once_a_step(observed, schedule.slots)

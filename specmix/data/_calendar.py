@@ -30,7 +30,7 @@ class Schedule:
         else:
             self._unit = "D" if gap >= 1 and np.all(np.diff(days).astype(int)) else "us"
         if gap == 1 and len(dates) >= 30:
-            self._weekmask = np.isin(np.arange(7), dates.dayofweek)
+            self._weekmask = np.isin(np.arange(7), dates.day_of_week)
         self.times = clock.astype(f"M8[{self._unit}]").astype("M8[us]")
         self.ticks = dates.as_unit("us").asi8 if self._unit == "us" else self.to_ticks(self.times)
         self._step = _commonest(np.diff(self.ticks))

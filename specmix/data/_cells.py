@@ -36,6 +36,10 @@ class Column:
     def __str__(self) -> str:
         return f"column {self.position}" + (f" ({quote(self.heading)})" if self.heading else "")
 
+    def locate(self, cell: str) -> str:
+        """The cell's text and the first line that has it."""
+        return f"{quote(cell)} on line {self.lines[self.cells.index(cell)]}"
+
     def error(self, cell: str, problem: str) -> ValueError:
         """An error that points to the first cell with this text."""
         line = self.lines[self.cells.index(cell)]

@@ -19,7 +19,8 @@ _WORDS = {
     "date": "date dates datetime timestamp datum fecha dato дата 日付 日期",
     "month": "month mon mo monat mois mes mese maand 月",
     "day": "day dy tag jour dia giorno dag doy 日",
-    "hour": "hour hr stunde heure hora ora minute",
+    "hour": "hour hr stunde heure hora ora",
+    "minute": "minute",
     "id": "id index idx indice row rowid rownames nr # station site",
     "time": "time t zeit temps tiempo data week season period obs n no num number",
 }
@@ -27,6 +28,7 @@ _ROLES = {word: role for role, words in _WORDS.items() for word in words.split()
 _DAYS = ["%d/%m/%Y", "%m/%d/%Y", "%d-%m-%Y", "%m-%d-%Y", "%d.%m.%Y", "%Y/%m/%d", "%Y.%m.%d"]
 _DAYS += ["%Y-%m-%d", "%d %b %Y", "%d-%b-%Y", "%d %B %Y", "%b %d, %Y", "%B %d, %Y", "%d%b%Y"]
 _DAYS += ["%m/%Y", "%b %Y", "%B %Y", "%b-%Y"]
+_COMPACT = {"%Y%m": 1e2, "%Y%m%d": 1e4, "%Y%m%d%H": 1e6, "%Y%m%d%H%M": 1e8}
 _TIMES = ["", " %H:%M", " %H:%M:%S", " %I:%M %p", " %I:%M:%S %p"]
 
 
@@ -36,6 +38,7 @@ class Label(NamedTuple):
     column: Column
     role: str
     values: pd.Index
+    remark: str = ""  # for the user, should these become the index
 
 
 def _words(heading: str) -> list[str]:
@@ -44,46 +47,57 @@ def _words(heading: str) -> list[str]:
     return re.findall(r"[^\W_]+|#", bare.lower())
 
 
+def role_by_name(heading: str) -> str | None:
+    """The part that a column so headed may play: "year", "date", "month", "id" and so on."""
+    return _ROLES.get("".join(_words(heading)))
+
+
 def is_label_name(heading: str) -> bool:
-    """Whether the heading is a word such as "year", "date" or "id"."""
-    return _ROLES.get("".join(_words(heading))) in ("year", "date", "id")
+    """Whether the heading is a word such as "year", "date" or "id", which names no measurement."""
+    return role_by_name(heading) in ("year", "date", "id")
 
 
 def text_label(column: Column) -> Label | None:
     """The labels in a column that is not numeric, if it holds dates or is headed as labels."""
     if 2 * sum(map(is_date, column.sample)) > len(column.sample):
-        dates = _dates(column.cells)
-        if dates is not None:
-            return Label(column, "date", dates)
         clock = all(re.fullmatch(r"\d\d?:[\d:]+", cell) for cell in column.sample)
-        return Label(column, "clock" if clock else "text date", pd.Index(column.cells))
+        return Label(column, "clock", pd.Index(column.cells)) if clock else _dates(column)
     named = column.row_names or is_label_name(column.heading)
     if named and 2 * sum(map(is_number, column.sample)) <= len(column.sample):
         return Label(column, "id", pd.Index(column.cells))
     return None
 
 
-def _dates(cells: list[str]) -> pd.Index | None:
-    """The dates, if exactly one reading fits them all."""
-    text = pd.Index([cell or None for cell in cells], dtype=object)
-    first = next(filter(None, cells))
+def _dates(column: Column) -> Label:
+    """The dates if exactly one reading fits them all, and otherwise their text."""
+    text = pd.Index([cell or None for cell in column.cells], dtype=object)
+    first, readings = column.sample[0], []
     if re.match(r"\d{4}-\d\d(?!\d)", first):
-        zones = {m[0] for cell in cells if (m := re.search(r"(?:Z|[+-]\d\d:?\d\d)$", cell))}
-        with suppress(ValueError):
-            return pd.to_datetime(text, format="ISO8601", utc=len(zones) > 1)
-    readings = []
+        zones = {m[1] for c in column.cells if (m := re.search(r":\d\d(Z|[+-][\d:]+|)$", c))}
+        readings.append(pd.to_datetime(text, format="ISO8601", utc=len(zones) > 1, errors="coerce"))
     for day, time in product(_DAYS, _TIMES):
         with suppress(ValueError):
             pd.to_datetime(first, format=day + time)
-            readings.append(pd.to_datetime(text, format=day + time))
-    return readings[0] if readings and all(map(readings[0].equals, readings)) else None
+            readings.append(pd.to_datetime(text, format=day + time, errors="coerce"))
+    unread = [text[dates.isna() & text.notna()] for dates in readings]
+    sound = [dates for dates, cells in zip(readings, unread, strict=True) if cells.empty]
+    if sound and all(map(sound[0].equals, sound)):
+        return Label(column, "date", sound[0])
+    culprit = min(unread, key=len)[0] if unread and not sound else first
+    remark = (
+        f"Kept the dates in {column} as text, since {column.locate(culprit)} is not clearly a "
+        "date; write them as 1950-12-31 to have them read."
+    )
+    return Label(column, "text date", pd.Index(column.cells), remark)
 
 
 def number_label(column: Column, values: NDArray, before: list[Label]) -> Label | None:
     """The labels in a numeric column, if its heading or its values show it to be no variable."""
     x = values[~np.isnan(values)]
     whole = bool(np.all(x == np.round(x)) and np.abs(x).max() < 2**53)
-    role = _role(column, x, whole, before)
+    role = _role_by_heading(column, x, whole, before)
+    if role is None and x.size >= (3 if _are_years(x) or not column.heading else 5):
+        role = _role_by_values(x, whole)  # a few rows are too little to overrule a heading
     if role is None:
         return None
     index = pd.Index(values)
@@ -95,65 +109,76 @@ def number_label(column: Column, values: NDArray, before: list[Label]) -> Label 
 
 
 def _compact_dates(index: pd.Index) -> pd.Index | None:
-    """Dates written as 19180321 or 191803."""
-    for form, scale in ("%Y%m%d", 10_000), ("%Y%m", 100):
+    """Dates written as 191803 or 19180321, perhaps with hours and minutes."""
+    for form, scale in _COMPACT.items():
         if 1500 * scale < index.min() <= index.max() < 2200 * scale:
             with suppress(ValueError):
                 return pd.to_datetime(index.astype("string"), format=form)
     return None
 
 
-def _role(column: Column, x: NDArray, whole: bool, before: list[Label]) -> str | None:
-    steps = np.diff(x) * (1 if x[-1] >= x[0] else -1)
-    ordered = bool(x[0] != x[-1] and np.all(steps >= 0))
-    strict = ordered and bool(np.all(steps > 0))
-    years = x.min() >= 1500 and x.max() <= 2200
-    words = _words(column.heading)
-    role = _ROLES.get("".join(words))
-    last = before[-1] if before and before[-1].column.position == column.position - 1 else None
-    if not words and last and last.values.has_duplicates:  # year, month, day with no header
-        role = {"year": "month", "month": "day"}.get(last.role)
+def _are_years(x: NDArray) -> bool:
+    return bool(x.min() >= 1500 and x.max() <= 2200)
 
-    # By name. The values must agree: at Uccle, "day" and "hour" are depths of rain.
-    if role in ("year", "date") or (whole and (role == "id" or column.row_names)):
-        return role or ("year" if years else "id")
-    if whole and x.min() >= 0:
-        dated = any(label.role in ("month", "date") for label in before)
-        if role == "month" and x.max() <= 12:
-            return role
-        if dated and x.max() <= {"day": 31, "hour": 59}.get(role or "", -1):
-            return role
-    if role and ordered:
-        return "year" if years else "time"
+
+def _in_order(x: NDArray) -> bool:
+    return bool(x[0] != x[-1] and np.all(np.diff(x) * np.sign(x[-1] - x[0]) >= 0))
+
+
+def _role_by_heading(column: Column, x: NDArray, whole: bool, before: list[Label]) -> str | None:
+    """The values must agree with the heading: at Uccle, "day" and "hour" are depths of rain."""
+    words, role = _words(column.heading), role_by_name(column.heading)
     parts = {_ROLES.get(word) for word in words}
-    if whole and "year" in parts and years:
-        return "year"
-    if whole and ("id" in words or (ordered and parts & {"year", "date"})):
-        return "id"
+    if before and before[-1].column.position == column.position - 1:
+        # After a year that repeats comes the month, and then the day, unless headed otherwise.
+        following = {"year": "month", "month": "day"}.get(before[-1].role)
+        initials = following and set("".join(words)) <= {following[0]}
+        role = following if initials and before[-1].values.has_duplicates else role
 
-    # By values: a few rows are too little to overrule a heading.
-    if x.size < (3 if years or not words else 5):
-        return None
-    if years and ordered and (np.median(steps) <= 1 or (whole and np.median(steps) <= 10)):
+    if role == "date" or (role == "year" and (whole or _are_years(x))):
+        return role
+    if whole and (role == "id" or column.row_names):
+        return role or ("year" if _are_years(x) else "id")
+    dated = role == "month" or any(label.role in ("month", "date") for label in before)
+    largest = {"month": 12, "day": 31, "hour": 24, "minute": 59}.get(role or "", -1)
+    if whole and dated and 0 <= x.min() <= x.max() <= largest:
+        return role
+    if role and _in_order(x):
+        return "year" if _are_years(x) else "time"
+    if whole and "year" in parts and _are_years(x):
         return "year"
-    if whole and years and np.unique(x).size == x.size and np.ptp(x) < 1.5 * x.size:
-        return "year"  # shuffled
-    if strict and whole and np.mean(steps == 1) >= 0.6:
+    if whole and ("id" in words or (_in_order(x) and parts & {"year", "date"})):
         return "id"
-    if strict and x.size >= 8 and np.mean(np.isclose(steps, steps.min(), atol=0)) >= 0.8:
-        return "time"
-    if whole and ordered and _compact_dates(pd.Index(x.astype("int64"))) is not None:
+    return None
+
+
+def _role_by_values(x: NDArray, whole: bool) -> str | None:
+    steps = np.abs(np.diff(x))
+    step = np.median(steps)
+    if whole and _are_years(x):
+        shuffled = np.unique(x).size == x.size and np.ptp(x) < 1.5 * x.size
+        if shuffled or not steps.any() or (_in_order(x) and step <= 2):
+            return "year"
+    if whole and np.all(np.diff(x) % 100 == 1):
+        return "id"  # a counter, or two-digit years that pass from 99 to 00
+    if _in_order(x) and steps.all():
+        counter = whole and step == 1
+        if (counter or x.size >= 8) and np.mean(np.isclose(steps, step, 0.02, 0)) >= 0.75:
+            return "id" if counter else "time"
+    if whole and _in_order(x) and _compact_dates(pd.Index(x.astype("int64"))) is not None:
         return "date"
     return None
 
 
-def doubt(values: NDArray) -> str | None:
+def doubt(column: Column, values: NDArray) -> str | None:
     """Why a column that stays a variable might be a label after all."""
     x = values[~np.isnan(values)]
-    whole, steps = np.all(x == np.round(x)), np.diff(x)
+    whole = np.all(x == np.round(x))
+    if is_label_name(column.heading):
+        return "its heading suggests labels"
     if x.size >= 3 and whole and x.min() >= 1800 and x.max() <= 2100:
         return "its values could be years"
-    if x.size >= 8 and x[0] != x[-1] and (np.all(steps >= 0) or np.all(steps <= 0)):
+    if x.size >= 8 and _in_order(x):
         return "its values are in order"
     if x.size >= 8 and whole and np.all(np.diff(np.sort(x)) == 1):
         return "its values could be row numbers"
@@ -169,7 +194,7 @@ def build_index(labels: list[Label]) -> tuple[pd.Index, list[Column]]:
             times = pd.to_timedelta([t + ":00" * (t.count(":") == 1) for t in clock.values])
             return (date.values + times).rename("date"), [date.column, clock.column]
         if {"year", "month"} <= first.keys() and "date" not in first:
-            used = [first[role] for role in ("year", "month", "day", "hour") if role in first]
+            used = [first[r] for r in ("year", "month", "day", "hour", "minute") if r in first]
             parts = pd.DataFrame({"day": 1} | {label.role: label.values for label in used})
             return pd.Index(pd.to_datetime(parts), name="date"), [label.column for label in used]
     best = next((first[role] for role in ("date", "year", "text date") if role in first), labels[0])

@@ -4,7 +4,7 @@ import re
 from collections import Counter
 
 from ._cells import Column, Row, is_date, is_number, is_value, quote
-from ._labels import is_label_name
+from ._labels import is_label_name, role_by_name
 
 _UNITS = re.compile(
     r"[(\[].*[)\]]|[-=_+: ]+|units?:?|%|°.?|deg ?[cf]|\d+[sdn]|y{4}.*|(?:in |1000 )?"
@@ -17,6 +17,7 @@ _FOOTER = re.compile(
     r"|count|gesamt|mittel(?:wert)?|moyenne)[.:]?$|(?:sources?|notes?|quelle|fuente)\b|©|\*+ ?\w",
     re.IGNORECASE,
 )
+_OVERRIDE = "the header option overrides."
 
 
 class _Shape:
@@ -34,6 +35,7 @@ class _Shape:
         votes = [Counter(map(self.kind, column)) for column in zip(*sample, strict=True)]
         self.columns = [j for j, vote in enumerate(votes) if vote["value"] >= max(vote["word"], 1)]
         self.enough = min(2, len(self.columns))
+        self.fractions = 2 * sum(cells[-1].isdigit() for cells in sample[1:]) < len(sample) - 1
 
     def kind(self, cell: str) -> str:
         return "gap" if cell.lower() in self.missing else "value" if is_value(cell) else "word"
@@ -57,10 +59,18 @@ class _Shape:
         if len(filled) < self.enough - (not row.cells[0]) or not filled:
             return False
         if not self.count(row, "value"):
-            return self.count(row, "word") > 0 and 2 * len(filled) >= len(self.columns)
-        # Gauge numbers or durations as names: "year,10,60", or pandas' ",0,1".
-        counting = not row.cells[0] and filled == [str(j) for j in range(self.width - 1)]
-        return len(row.cells) == self.width and (counting or is_label_name(row.cells[0]))
+            # "Na,ND" are names, though each alone would mark a missing value.
+            distinct = len(set(filled)) == len(filled) > 1 and all(map(str.isalpha, filled))
+            named = distinct or self.count(row, "word") > 0
+            return named and 2 * len(filled) >= len(self.columns)
+        # Gauge numbers or durations as names: "year,10,60", or pandas' ",10,60" and ",0,1".
+        corner, *names = row.cells
+        if len(row.cells) != self.width:
+            return False
+        if corner:
+            return role_by_name(corner) is not None
+        counting = names == [str(j) for j in range(len(names))]
+        return counting or (self.fractions and len(names) > 1 and all(map(str.isdigit, names)))
 
     def is_prose(self, row: Row) -> bool:
         """Whether the row is a title or a footnote, as opposed to data with a slip in it."""
@@ -84,16 +94,20 @@ def find_columns(
     notes: list[str],
 ) -> list[Column]:
     """Cut the body of the table into named columns, and note the lines that are left out."""
+    head = next((row for row in rows + comments if row.line == header), None)
+    if header and head is None:
+        raise ValueError(f"header names line {header}, which is empty")
     shape = _Shape([row for row in rows if row.line > (header or 0)], missing)
     if header is None:
         head, start = _find_header(rows, comments, shape, delimiter)
-    elif header == 0:
-        head, start = None, next((i for i, r in enumerate(rows) if not shape.is_prose(r)), 0)
-    else:
-        head = next((row for row in rows + comments if row.line == header), None)
-        start = sum(row.line <= header for row in rows)
         if head is None:
-            raise ValueError(f"header names line {header}, which is empty")
+            notes.append(f"Found no header, so line {rows[start].line} is data; {_OVERRIDE}")
+        elif shape.count(head, "value"):
+            notes.append(f"Took the numbers on line {head.line} as names; {_OVERRIDE}")
+    elif header == 0:
+        start = next((i for i, row in enumerate(rows) if not shape.is_prose(row)), 0)
+    else:
+        start = sum(row.line <= header for row in rows)
     while head and start < len(rows) and shape.is_units(rows[start]):
         start += 1
     stop = len(rows)
@@ -102,11 +116,15 @@ def find_columns(
     body = rows[start:stop]
     if not body:
         raise ValueError("no table of numbers was found")
-    if skipped := [row for row in rows[:start] + rows[stop:] if row is not head]:
+    skipped = rows[:start] + rows[stop:] + [row for row in comments if shape.is_data(row)]
+    if skipped := sorted(row for row in skipped if row is not head):
         shown = [f"line {r.line} ({quote(' '.join(filter(None, r.cells)))})" for r in skipped[:3]]
         more = f" and {len(skipped) - 3} more" if len(skipped) > 3 else ""
-        notes.append(f"Skipped as titles, units or footers: {', '.join(shown)}{more}.")
+        notes.append(f"Skipped as titles, units, comments or footers: {', '.join(shown)}{more}.")
+    return _cut(head, body, shape)
 
+
+def _cut(head: Row | None, body: list[Row], shape: _Shape) -> list[Column]:
     names = [" ".join(cell.split()) for cell in head.cells] if head else []
     if head and _lacks_corner(head, body, shape):
         names.insert(0, "")
@@ -121,7 +139,7 @@ def find_columns(
     lines, columns = [row.line for row in body], []
     for j in range(width):
         cells = [cells[j] if j < len(cells) else "" for _, cells in body]
-        cells = ["" if cell.lower() in missing else cell for cell in cells]
+        cells = ["" if cell.lower() in shape.missing else cell for cell in cells]
         heading = names[j] if names else ""
         corner = j == 0 and any(names) and heading in ("", "Unnamed: 0")
         columns.append(Column(j + 1, heading, cells, lines, corner))
@@ -147,10 +165,11 @@ def _find_header(
         candidates = [i for i in candidates if fits(rows[i])]
     if candidates:
         # The lowest line wins, unless it gives units, has gaps, or lies under a line of names.
-        def merit(i: int) -> tuple[bool, bool, bool, int]:
+        def merit(i: int) -> tuple[int, ...]:
             row = rows[i]
             sound = not any(cell and shape.kind(cell) == "gap" for cell in row.cells)
-            return not shape.is_units(row), sound, is_label_name(row.cells[0]), i
+            wordy = not shape.count(row, "value")
+            return not shape.is_units(row), sound, is_label_name(row.cells[0]), wordy, i
 
         best = max([i for i in candidates if fits(rows[i])] or candidates, key=merit)
         if shape.is_units(rows[best]):

@@ -82,6 +82,12 @@ def _parse(column: Column, text: list[str], mark: str) -> NDArray:
     return values
 
 
+def blank_listed(values: NDArray, codes: list[str]) -> NDArray:
+    """Take the listed numbers as missing, however they are written."""
+    numbers = [float(code) for code in codes if re.fullmatch(r"[-+]?\d+\.?\d*(e[-+]?\d+)?", code)]
+    return np.where(np.isin(values, numbers), np.nan, values)
+
+
 def blank_codes(column: Column, values: NDArray, notes: list[str]) -> NDArray:
     """Take -999 and its kin as missing where they lie far below all else; query the doubtful."""
     coded = np.isin(values, _CODES)

@@ -17,7 +17,7 @@ from ._cells import MISSING, Column, Row, is_number, quote
 from ._labels import Label, build_index, doubt, number_label, text_label
 from ._layout import find_columns
 from ._limits import MAX_BYTES
-from ._numbers import blank_codes, to_floats
+from ._numbers import blank_codes, blank_listed, to_floats
 from ._text import text_rows
 from ._workbook import workbook_rows
 
@@ -71,6 +71,9 @@ def read_table(
         raise ValueError(f"path must be the name of a file, not a {type(path).__name__}")
     if decimal not in (None, ".", ","):
         raise ValueError(f"decimal must be '.' or ',', not {decimal!r}")
+    for name, option in ("delimiter", delimiter), ("encoding", encoding):
+        if not isinstance(option, str | None):
+            raise ValueError(f"{name} must be a string, not {option!r}")
     if header is not None and (
         isinstance(header, bool) or not isinstance(header, Integral) or header < 0
     ):
@@ -167,8 +170,7 @@ def _frame(
     if codes is None:
         values = [blank_codes(*pair, notes) for pair in zip(variables, values, strict=True)]
     else:
-        numbers = [float(code) for code in codes if re.fullmatch(r"[-+]?\d+\.?\d*", code)]
-        values = [np.where(np.isin(x, numbers), np.nan, x) for x in values]
+        values = [blank_listed(x, codes) for x in values]
 
     frame = pd.DataFrame(dict(zip(names, values, strict=True)))
     if labels:
@@ -209,7 +211,8 @@ def _classify(
         elif label := text_label(column):
             labels.append(label)
         elif _is_text(column):
-            notes.append(f"Set aside {column}, which holds text.")
+            example = next(cell for cell in column.sample if not is_number(cell))
+            notes.append(f"Set aside {column}, which holds text, such as {column.locate(example)}.")
         else:
             numeric.append(column)
     for column, x in zip(numeric, to_floats(numeric, decimal, delimiter), strict=True):
@@ -218,7 +221,7 @@ def _classify(
             continue
         variables.append(column)
         values.append(x)
-        if reason := doubt(x):
+        if reason := doubt(column, x):
             notes.append(
                 f"Kept {column} as a variable, though {reason}; the columns option overrides."
             )
@@ -242,13 +245,11 @@ def _note_labels(labels: list[Label], used: list[Column], notes: list[str]) -> N
         f"Took {' and '.join(map(str, used))} as the index, not as a variable; "
         "the columns option overrides."
     )
-    for column, role, _ in labels:
+    for column, _, _, remark in labels:
         if column.position not in positions:
             notes.append(f"Set aside {column}, which labels rows; the columns option overrides.")
-        elif role == "text date":
-            notes.append(
-                f"Kept the dates in {column} as text; write them as 1950-12-31 to be read."
-            )
+        elif remark:
+            notes.append(remark)
 
 
 def _drop_incomplete(frame: pd.DataFrame, lines: list[int], notes: list[str]) -> pd.DataFrame:

@@ -19,8 +19,9 @@ _BOMS = {
 _NAMED = {"tab": "\t", "\\t": "\t", "space": " ", "comma": ",", "semicolon": ";"}
 _BINARY = re.compile(r"[\x00-\x08\x0e-\x1f]")
 _DECLARED = re.compile(r'"?sep=(.)"?[,;\t ]*', re.IGNORECASE)
-# Spreadsheet errors such as #N/A and #DIV/0! are cells, though they start like comments.
-_COMMENT = re.compile(r"\s*(?:#(?!N/[ADB]\b|N[AV]\b|Н/Д|[A-Z/0]+[!?])#*|%+|//)")
+_COMMENT = re.compile(r"\s*(#+|%+|//)")
+# Spreadsheets write #N/A, #DIV/0! and, for a narrow column, ####. These start no comment.
+_ERROR_CELL = re.compile(r"\s*#(?:N/[ADB]\b|N[AV]\b|Н/Д|[A-Z/0]+[!?]|##+[,;|\s]+-?\d[-\d.,;|\s]*$)")
 
 
 def text_rows(
@@ -36,8 +37,8 @@ def text_rows(
     for i, line in enumerate(lines):
         if len(line) > MAX_LINE:
             raise ValueError(f"line {i + 1} is longer than the limit of {MAX_LINE:,} characters")
-        if mark := _COMMENT.match(line):
-            comments[i + 1], lines[i] = line[mark.end() :], ""
+        if (mark := _COMMENT.match(line)) and not _ERROR_CELL.match(line):
+            comments[i + 1], lines[i] = (mark[1], line[mark.end() :]), ""
 
     delimiter = _NAMED.get(delimiter, delimiter) if delimiter else _sniff(lines, decimal)
     if len(delimiter) != 1 or delimiter in '"\r\n':
@@ -45,7 +46,11 @@ def text_rows(
     if delimiter == " ":
         lines = [re.sub("[ \t]+", " ", line.strip()) for line in lines]
     check_cells(sum(line.count(delimiter) + 1 for line in lines if line))
-    remarks = [Row(number, _split(line, delimiter)) for number, line in comments.items()]
+    remarks = [
+        # In a CSV file, a per cent sign may well begin a name.
+        Row(number, _split(sign + rest if sign == "%" and delimiter != " " else rest, delimiter))
+        for number, (sign, rest) in comments.items()
+    ]
     return list(_records(lines, delimiter)), remarks, delimiter
 
 
@@ -60,9 +65,10 @@ def _decode(raw: bytes, encoding: str | None, notes: list[str]) -> str:
         text = raw.decode(codec or "utf-8")
     except LookupError:
         raise ValueError(f"encoding {encoding!r} is not known; try 'cp1252' or 'utf-8'") from None
-    except UnicodeError:
+    except UnicodeDecodeError as error:
         if codec:
-            raise ValueError(f"the text is not valid {codec}; set the encoding option") from None
+            line = error.object[: error.start].count(b"\n") + 1
+            raise ValueError(f"line {line} is not valid {codec}; set the encoding option") from None
         text = raw.decode("cp1252", errors="replace")
         notes.append("Not UTF-8, so read as cp1252; if names look wrong, set the encoding option.")
     text = re.sub("[\ufeff\u200b\u200e\u200f]", "", text).rstrip("\x1a\x00")
@@ -99,16 +105,27 @@ def _sniff(lines: list[str], decimal: str | None) -> str:
     if most <= sum(is_number(line.strip()) for line in sample) / 2:
         return "\t"  # a single column
     mark = next(mark for mark in cuts if len(cuts[mark]) >= most / 2)
-    widths = {mark: {len(cells) for cells in cuts[mark]} for mark in cuts}
-    clean = {mark: sum(all(map(is_value, filter(None, c))) for c in cuts[mark]) for mark in cuts}
-    if mark == "\t" and len(widths[" "]) == 1:  # tabs may merely align the columns
-        if len(widths[mark]) > 1 or clean[" "] > clean[mark]:
-            return " "
-    elif mark == ",":  # commas may be decimal marks between spaces
-        digits = {m: sum(len(c) for cells in cuts[m] for c in cells if is_value(c)) for m in ", "}
-        if digits[" "] > digits[","]:
-            return " "
-    return mark
+    return " " if _spaces_do_better(mark, cuts[mark], cuts[" "]) else mark
+
+
+def _spaces_do_better(mark: str, by_mark: list[list[str]], by_space: list[list[str]]) -> bool:
+    """Whether tabs merely align the columns, or commas are decimal marks between spaces."""
+
+    def characters_read(rows: list[list[str]]) -> int:
+        return sum(len(cell) for cells in rows for cell in cells if is_value(cell))
+
+    def rows_read(rows: list[list[str]]) -> int:
+        return sum(all(map(is_value, filter(None, cells))) for cells in rows)
+
+    if mark == "\t":
+        ragged = len(set(map(len, by_mark))) > 1
+        better = ragged or rows_read(by_space) > rows_read(by_mark)
+        return better and len(set(map(len, by_space))) == 1
+    if mark == ",":
+        cells = [cell for cells in by_space for cell in cells if "," in cell]
+        decimals = sum(is_number(cell) and not cell.endswith(",") for cell in cells)
+        return 2 * decimals > len(cells) and characters_read(by_space) > characters_read(by_mark)
+    return False
 
 
 def _records(lines: list[str], delimiter: str) -> Iterator[Row]:

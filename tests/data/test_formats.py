@@ -173,12 +173,17 @@ def test_per_cent_and_currency(read):
 
 @pytest.mark.parametrize("columns", ["Genève,Zürich", "genève, 2", [3, "Zürich"]])
 def test_columns_option_keeps_its_order_and_the_index(read, columns):
-    frame, _ = read(f"{HEAD},c\n" + BODY.replace("\n", ",1.5\n").replace(",1.5", ",x", 1), columns=columns)
+    frame, _ = read(
+        f"{HEAD},c\n" + BODY.replace("\n", ",1.5\n").replace(",1.5", ",x", 1), columns=columns
+    )
     assert_frame_equal(frame, EXPECTED[["Genève", "Zürich"]])
 
 
 def test_other_options(read):
-    assert list(read("Łódź,Kraków\n1.5,2\n".encode("cp1250"), encoding="cp1250")[0]) == ["Łódź", "Kraków"]
+    assert list(read("Łódź,Kraków\n1.5,2\n".encode("cp1250"), encoding="cp1250")[0]) == [
+        "Łódź",
+        "Kraków",
+    ]
     assert_frame_equal(read(CLEAN.replace(",", ":"), delimiter=":")[0], EXPECTED)
     assert_frame_equal(read(TABS, delimiter="tab")[0], EXPECTED)
     assert_frame_equal(read(SAME["title"], header=2)[0], EXPECTED)

@@ -50,7 +50,8 @@ def test_labels_known_by_their_values(read, kind, position, header):
 
 
 @pytest.mark.parametrize(
-    "name", ["Year", "YEAR ", "WaterYear", "water_year", "Année", "Jahr", "ID", "gauge id", "index", ""]
+    "name",
+    ["Year", "YEAR ", "WaterYear", "water_year", "Année", "Jahr", "ID", "gauge id", "index", ""],
 )
 def test_labels_known_by_their_heading(read, name):
     values = [1990, 1903, 1950, 1871, 2001, 1950, 1933, 1999, 1910, 1960, 1888, 2020]
@@ -80,7 +81,11 @@ def test_variables_are_kept_without_remark(read, name, values):
     [
         ("sorted", sorted(DATA["a"]), "in order"),
         ("gust", [21, 22, 23, 24, 25, 26, 28, 29, 30, 33, 34, 40], "in order"),
-        ("cfs", [1510, 1520, 1524, 1531, 1540, 1541, 1600, 1607, 1700, 1705, 1790, 1900], "in order"),
+        (
+            "cfs",
+            [1510, 1520, 1524, 1531, 1540, 1541, 1600, 1607, 1700, 1705, 1790, 1900],
+            "in order",
+        ),
         ("lake level", 1897 + np.sort(DATA["a"]) / 8, "in order"),
         ("when", PEAKS.to_julian_date().astype(int), "in order"),
         ("mm", [1990, 1903, 1950, 1871, 2001, 1950, 1933, 1999, 1910, 1960, 1888, 2020], "years"),

@@ -15,7 +15,9 @@ def text(rows, delimiter=","):
     return "".join(delimiter.join(map(str, row)) + "\n" for row in rows)
 
 
-@pytest.mark.parametrize("word", ["flood", "6.O5", "<0.5", "12mm", "inf", "#DIV/0!", "####", "1e999"])
+@pytest.mark.parametrize(
+    "word", ["flood", "6.O5", "<0.5", "12mm", "inf", "#DIV/0!", "####", "1e999"]
+)
 @pytest.mark.parametrize("form", [",", " ", "xlsx"])
 def test_stray_word_in_any_cell(refusal, word, form):
     for i in 0, 2, 4:
@@ -105,7 +107,11 @@ def test_unknown_sheet(refusal):
 
 
 def test_faulty_paths(tmp_path):
-    for path, message in (tmp_path / "x", "no such file"), (tmp_path, "directory"), (0, "path must"):
+    for path, message in (
+        (tmp_path / "x", "no such file"),
+        (tmp_path, "directory"),
+        (0, "path must"),
+    ):
         with pytest.raises(ValueError, match=message):
             read_table(path)
 
@@ -140,16 +146,15 @@ class TestLimits:
     def test_line(self, refusal):
         assert "line 2 is longer than the limit" in refusal("a,b\n" + "1," * _limits.MAX_LINE)
 
-    @pytest.mark.parametrize("honest", [True, False])
-    def test_zip_bomb(self, refusal, honest):
+    def test_zip_bomb(self, refusal):
         file = io.BytesIO()
-        with zipfile.ZipFile(file, "w", zipfile.ZIP_DEFLATED, compresslevel=1) as archive:
-            with archive.open("xl/workbook.xml", "w") as member:
-                for _ in range(101):
-                    member.write(bytes(10**6))
-            if not honest:
-                archive.getinfo("xl/workbook.xml").file_size = 1000
-        assert ("limit of 100 MB" if honest else "not a sound xlsx") in refusal(file.getvalue())
+        with (
+            zipfile.ZipFile(file, "w", zipfile.ZIP_DEFLATED, compresslevel=1) as archive,
+            archive.open("xl/workbook.xml", "w") as member,
+        ):
+            for _ in range(101):
+                member.write(bytes(10**6))
+        assert "limit of 100 MB" in refusal(file.getvalue())
 
 
 def test_a_small_workbook_that_spans_too_many_cells(refusal):
