@@ -6,7 +6,7 @@ from collections.abc import Callable
 
 
 def seconds(work: Callable[[], object], repeats: int = 3) -> float:
-    """The least CPU time of several runs, each of enough calls to be well above the clock's tick."""
+    """The least CPU time of several runs, each long enough for the clock to resolve."""
     times = []
     for _ in range(repeats):
         start, calls = time.process_time(), 0

@@ -33,6 +33,9 @@ def floats(value: Any, name: str) -> Array:
 def bounded(value: Any, name: str, low: float = -np.inf, high: float = np.inf) -> Array:
     """Convert to an array of finite numbers in [low, high]."""
     array = floats(value, name)
+    least, most = array.min(initial=np.inf), array.max(initial=-np.inf)
+    if low <= least <= most <= high and np.isfinite([least, most]).all():
+        return array
     if np.isnan(array).any():
         raise ValueError(f"{name} contains NaN")
     if np.isinf(array).any():

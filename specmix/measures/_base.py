@@ -89,9 +89,10 @@ class SpectralMeasure(ABC):
             self._require_bivariate(f"sampling by {method}")
         u = np.empty((n, self.dim))
         for start in range(0, n, BLOCK):
-            block = np.exp(-draw(min(BLOCK, n - start), rng)).clip(_TINY, _BELOW_ONE)
-            for j, column in enumerate(block):
-                u[start : start + BLOCK, j] = column
+            block = u[start : start + BLOCK]
+            for column, y in zip(block.T, draw(len(block), rng), strict=True):
+                np.multiply(y, -1, out=column)
+            np.exp(block, out=block).clip(_TINY, _BELOW_ONE, out=block)
         return u
 
     def pdf(self, u: ArrayLike) -> Any:
@@ -165,6 +166,9 @@ class SpectralMeasure(ABC):
 
     def _ell(self, x: Array) -> Array:
         """ℓ, with the origin, the axes and infinite points settled here for every family."""
+        if x.shape[1] > 2 * BLOCK:
+            parts = np.array_split(x, x.shape[1] // BLOCK, axis=1)
+            return np.concatenate([self._ell(part) for part in parts])
         total = x.sum(axis=0)
         inner = x.max(axis=0) < total
         if inner.all():

@@ -5,7 +5,8 @@ from numpy.typing import ArrayLike
 
 from .. import _checks as check
 from .._checks import Array
-from ._base import SpectralMeasure, pair
+from ._base import SpectralMeasure
+from ._inversion import radius
 
 
 class Logistic(SpectralMeasure):
@@ -36,19 +37,22 @@ class Logistic(SpectralMeasure):
     def _sample(self, n: int, rng: np.random.Generator) -> Array:
         # Y = R S^α, with S uniform on the simplex and R a sum of K standard exponentials. K starts
         # at 1, and grows with probability αK/m when variable m + 1 joins. No step overflows.
-        radius = rng.standard_exponential(n)
-        count = np.ones(1)
-        for m in range(1, self.dim):
-            coin = (1 - rng.random(n)) * (m / (self.alpha * count))
-            radius -= np.log(np.minimum(coin, 1))  # a coin below 1 is uniform again
-            count = count + (coin < 1)
         if self.dim == 2:
-            shares = pair(rng.random(n))
+            shares = np.empty((2, n))
+            np.subtract(1, rng.random(out=shares[0]), out=shares[1])
+            length = radius(self.alpha, n, rng)
         else:
             shares = rng.standard_exponential((self.dim, n))
             shares /= shares.sum(axis=0)
-        shares **= self.alpha
-        return shares * radius
+            count = np.ones(n)
+            for m in range(1, self.dim):
+                count += m * rng.random(n) < self.alpha * count
+            length = rng.standard_gamma(count)
+        np.log(shares, out=shares)  # log and exp in place are faster than a power
+        shares *= self.alpha
+        np.exp(shares, out=shares)
+        shares *= length
+        return shares
 
 
 class AsymmetricLogistic(SpectralMeasure):
