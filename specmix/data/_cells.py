@@ -58,7 +58,9 @@ def _grammar(decimal: str, thousands: str) -> re.Pattern[str]:
 
 NUMBER = {".": _grammar(".", ","), ",": _grammar(",", ".")}
 UNIT = re.compile(r" ?[%$€£¥] ?")
-TYPOGRAPHY = str.maketrans("−–‐‑－\u00a0\u202f\u2009\u2007’", "-----    '")
+TYPOGRAPHY = str.maketrans(
+    "−–‐‑－\u00a0\u202f\u2009\u2007’０１２３４５６７８９．，", "-----    '0123456789.,"
+)
 MISSING = frozenset(
     {"", "na", "n/a", "n.a.", "n.a", "nan", "-nan", "<na>", "nat", "null", "none", "nil", "\\n"}
     | {"missing", "no data", "nodata", "not available", "unknown", "nd", "n.d.", "n/d", "k.a."}

@@ -28,6 +28,7 @@ _ROLES = {word: role for role, words in _WORDS.items() for word in words.split()
 _DAYS = ["%d/%m/%Y", "%m/%d/%Y", "%d-%m-%Y", "%m-%d-%Y", "%d.%m.%Y", "%Y/%m/%d", "%Y.%m.%d"]
 _DAYS += ["%Y-%m-%d", "%d %b %Y", "%d-%b-%Y", "%d %B %Y", "%b %d, %Y", "%B %d, %Y", "%d%b%Y"]
 _DAYS += ["%m/%Y", "%b %Y", "%B %Y", "%b-%Y"]
+_ZONE = re.compile(r"(?::[\d.]+ ?(Z|[+-][\d:]+))?$")
 _COMPACT = {"%Y%m": 1e2, "%Y%m%d": 1e4, "%Y%m%d%H": 1e6, "%Y%m%d%H%M": 1e8}
 _TIMES = ["", " %H:%M", " %H:%M:%S", " %I:%M %p", " %I:%M:%S %p"]
 
@@ -73,7 +74,7 @@ def _dates(column: Column) -> Label:
     text = pd.Index([cell or None for cell in column.cells], dtype=object)
     first, readings = column.sample[0], []
     if re.match(r"\d{4}-\d\d(?!\d)", first):
-        zones = {m[1] for c in column.cells if (m := re.search(r":\d\d(Z|[+-][\d:]+|)$", c))}
+        zones = {_ZONE.findall(cell)[0] for cell in column.cells if cell}
         readings.append(pd.to_datetime(text, format="ISO8601", utc=len(zones) > 1, errors="coerce"))
     for day, time in product(_DAYS, _TIMES):
         with suppress(ValueError):

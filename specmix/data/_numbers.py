@@ -77,8 +77,8 @@ def _parse(column: Column, text: list[str], mark: str) -> NDArray:
             )
         elif cell:
             raise column.error(cell, _NOT_A_NUMBER)
-    for i in np.flatnonzero(np.isinf(values)):
-        raise column.error(column.cells[i], "is too large for a number")
+    if np.isinf(values).any():
+        raise column.error(column.cells[np.isinf(values).argmax()], "is too large for a number")
     return values
 
 

@@ -248,8 +248,12 @@ def _note_labels(labels: list[Label], used: list[Column], notes: list[str]) -> N
     for column, _, _, remark in labels:
         if column.position not in positions:
             notes.append(f"Set aside {column}, which labels rows; the columns option overrides.")
-        elif remark:
+            continue
+        if remark:
             notes.append(remark)
+        if "" in column.cells:
+            line = column.lines[column.cells.index("")]
+            notes.append(f"Line {line} has nothing in {column}; if it holds totals, remove it.")
 
 
 def _drop_incomplete(frame: pd.DataFrame, lines: list[int], notes: list[str]) -> pd.DataFrame:

@@ -40,6 +40,7 @@ SAME = {
     "French thousands": GERMAN.replace("1205", "1\u202f205"),
     "exponent": CLEAN.replace("1205.5", "1.2055E+03"),
     "true minus": CLEAN.replace("-", "−"),
+    "full-width digits": CLEAN.replace("6.05", "６．０５"),
     "all quoted": re.sub(r"([^,\n]+)", r'"\1"', CLEAN),
     "padded": CLEAN.replace(",", " , "),
     "trailing delimiters": CLEAN.replace("\n", ",,\n"),
@@ -96,6 +97,10 @@ def test_no_header_keeps_the_first_row_and_says_so(read):
     frame, notes = read(BODY)
     assert_frame_equal(frame, EXPECTED.rename_axis(None).set_axis(["x2", "x3"], axis=1))
     assert "no header, so line 1 is data" in notes
+
+
+def test_whole_numbers_with_a_space_after_each_comma(read):
+    assert read("a, b\n6, 16\n7, 12\n")[0].to_dict("list") == {"a": [6, 7], "b": [16, 12]}
 
 
 def test_a_plain_file_gets_no_note(read):

@@ -127,6 +127,16 @@ def test_offsets_that_change_with_summer_time(read):
     assert read(table("time", times))[0].index.tolist() == times.tolist()
 
 
+def test_offsets_after_fractions_of_a_second(read):
+    frame, _ = read("date,a\n2001-01-01T02:00:00.5+02:00,1.5\n2001-01-01 02:00 +01:00,2\n")
+    assert frame.index.tz_convert("UTC").hour.tolist() == [0, 1]
+
+
+def test_a_row_without_its_year_is_noted(read):
+    _, notes = read(table("year", YEARS) + ",250.1,260.2\n")
+    assert "Line 14 has nothing in column 1 ('year')" in notes
+
+
 def test_dates_over_several_columns(read):
     t = pd.date_range("2001-01-31 23:00", periods=N, freq="10min")
     for parts in (
