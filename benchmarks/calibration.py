@@ -62,25 +62,28 @@ def coverage() -> pd.DataFrame:
 def other_intervals() -> pd.DataFrame:
     general, t = sm.general_model(smooth=True), np.linspace(0.1, 0.9, 5)
     settings = {
-        "paper's basis at (0.8, 0.1)": (PAPER, PAPER.at([0.8, 0.1])),
-        "general basis, Logistic(0.25)": (general, sm.Logistic(0.25)),
-        "general basis, Logistic(0.75)": (general, sm.Logistic(0.75)),
+        "paper": (PAPER, (0.8, 0.1)),
+        "general, strong": (general, (0, 0, 0, 0, 0)),
+        "general, weak": (general, (0.6, 0, 0.1, 0.3, 0)),
     }
 
     def trial(rng: Any, setting: str, method: str) -> Any:
-        model, truth = settings[setting]
+        model, theta = settings[setting]
+        truth = model.at(theta)
         fit = model.fit(truth.sample(33, rng), method=method)
         options: dict[str, Any] = {"rng": int(rng.integers(2**32)), "replications": RESAMPLES // 2}
         _, low, high = fit.extremal_coefficient_interval(**options)
         band = fit.pickands_band(t, simultaneous=True, **options)
         whole = _inside(truth.pickands(t), band.low, band.high).all()
-        return 100 * _inside(truth.extremal_coefficient(), low, high), high - low, 100 * whole
+        coefficient = _inside(truth.extremal_coefficient(), low, high)
+        return 100 * np.array([coefficient, whole, *_inside(theta, *fit.conf_int(**options).T)])
 
     cases = [(s, "projection") for s in settings]
-    cases += [(next(iter(settings)), method) for method in ("efficient", "likelihood")]
-    cases += [("general basis, Logistic(0.25)", "likelihood")]
-    names = ["truth", "method", "extremal coefficient, %", "mean width", "whole band, %"]
-    return pd.DataFrame([(*c, *m) for c, m in _repeat(trial, cases, 200)], columns=names)
+    cases += [("paper", method) for method in ("efficient", "likelihood")]
+    cases += [("general, strong", "likelihood")]
+    names = ["basis", "method", "extremal coefficient, %", "whole band, %", "worst weight, %"]
+    rows = [(*case, *m[:2], m[2:].min()) for case, m in _repeat(trial, cases, 200)]
+    return pd.DataFrame(rows, columns=names)
 
 
 def test_size() -> pd.DataFrame:

@@ -45,7 +45,7 @@ def plot_fit(
         raise ValueError(f"variables must name two columns, not {variables!r}")
     if ax is not None and np.size(ax) != 3:
         raise ValueError(f"ax must hold three axes, not {np.size(ax)}")
-    t = np.linspace(0, 1, 101)
+    t = np.linspace(0, 1, 81)
     w = np.zeros((len(t), fit.model.dim))
     w[:, pair] = np.column_stack([t, 1 - t])
     band = None if fit._sample.sliding else fit.pickands_band(w, level, rng, simultaneous=True)
@@ -56,7 +56,7 @@ def plot_fit(
 
     u = np.exp(-fit._sample.y[pair, :: -(-fit.n // _MOST_POINTS)])
     data.scatter(*u, s=min(18, 3000 / u.shape[1]), color=COLORS["blue"], alpha=0.7, lw=0)
-    data.set(xlim=(0, 1), ylim=(0, 1), title="Data on the uniform scale")
+    data.set(xlim=(0, 1), ylim=(0, 1), title="Data on the uniform scale", xticks=[0, 0.5, 1])
     data.set_xlabel(first, parse_math=False)
     data.set_ylabel(second, parse_math=False)
 

@@ -46,7 +46,7 @@ def plot_spectral_measure(measure: SpectralMeasure, *, ax: Any = None, **line: A
     ax.plot(places, masses, "o", color=curve.get_color(), clip_on=False, in_layout=False)
     ax.set(xlim=(-0.03, 1.03), xlabel="$t$")
     if not ax.get_ylabel():
-        ax.set_ylabel("density, or mass of an atom" if len(places) else "density")
+        ax.set_ylabel("density, or mass" if len(places) else "density")
     return ax
 
 

@@ -12,7 +12,6 @@ from dataclasses import replace
 from typing import Any, NamedTuple
 
 import numpy as np
-from scipy.special import ndtr
 
 from .. import _checks as check
 from .._checks import Array
@@ -53,8 +52,7 @@ class Inversion:
         with progress_bar("Simulating for intervals", None) as bar:
             if simultaneous:
                 size = self._simultaneous_size(c, level, bar)
-            rank = max(1, int((self._replications + 1) * size + _TIE))
-            ends = [self._upper(row, rank, bar) for row in np.vstack([-c, c])]
+            ends = [self._upper(row, size, bar) for row in np.vstack([-c, c])]
         low, high = np.reshape(ends, (2, *c.shape))
         return low, high
 
@@ -76,11 +74,11 @@ class Inversion:
         """The size of the pointwise tests at which all rows are covered together."""
         draws = self._statistics(self._estimate, bar)[1]
         draws = draws - draws.mean(axis=0)
-        largest = np.zeros(len(draws))
+        least = np.ones(len(draws))  # each sample's smallest p-value
         for row in c:
-            errors = draws @ row
-            largest = np.maximum(largest, np.abs(errors) / (errors.std() + _TIE))
-        return min(2 * ndtr(-np.quantile(largest, level)), 1 - level)
+            errors = np.abs(draws @ row)
+            least = np.minimum(least, 1 - np.sort(errors).searchsorted(errors - _TIE) / len(draws))
+        return min(np.quantile(least, 1 - level), 1 - level)
 
     def _nearest(self, face: Array) -> Array:
         """The weights on a face of the simplex that are hardest to tell from the estimate."""
@@ -91,7 +89,8 @@ class Inversion:
             goal[face] = within(self._estimate[None] @ design.values, "simplex")[0]
         return goal
 
-    def _upper(self, c: Array, rank: int, bar: Any) -> Array:
+    def _upper(self, c: Array, size: float, bar: Any) -> Array:
+        rank = max(1, int((self._replications + 1) * size + _TIE))
         goal = self._nearest(c >= c.max() - _TIE)
         if c @ (goal - self._estimate) <= _TIE:
             return self._estimate
