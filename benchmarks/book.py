@@ -16,6 +16,8 @@ from bs4 import BeautifulSoup
 from tools import ROOT
 from tools.build_book import pages
 
+_PAGE_LIMITS = {"wall s": 60, "peak MB": 1000, "weight MB": 3}
+_BUILD_LIMITS = {"wall s": 360}
 _INTERVAL = 0.1  # seconds between two looks at the processes
 
 
@@ -32,9 +34,10 @@ def measure(out: Path | None = None, only: Sequence[str] = ()) -> pd.DataFrame:
     Returns
     -------
     DataFrame
-        A row for each page, by its name, and a last row "whole build". ``cpu_s``, ``wall_s`` and
-        ``peak_mb`` count a process with its children, and are NaN for a page that runs no code.
-        ``weight_mb`` is the page's own HTML and images; in the last row it is their sum.
+        A row for each ``page``, and a last row "whole build". ``CPU s``, ``wall s`` and
+        ``peak MB`` count a process with its children, and are NaN for a page that runs no code.
+        ``weight MB`` is the page's own HTML and images; in the last row it is their sum.
+        ``met`` says whether the row keeps to its limits.
     """
     names = {Path(name).stem for name in only}
     chosen = [page for page in pages() if not only or page.stem in names]
@@ -47,7 +50,10 @@ def measure(out: Path | None = None, only: Sequence[str] = ()) -> pd.DataFrame:
     usage = dict(zip(notebooks, kernels, strict=True)) | {"whole build": build}
     weights["whole build"] = sum(weights.values())
     table = pd.DataFrame.from_dict(usage, orient="index").reindex(list(weights))
-    return table.assign(weight_mb=weights).rename_axis("page")
+    table["weight MB"] = pd.Series(weights)
+    limits = [_PAGE_LIMITS] * len(chosen) + [_BUILD_LIMITS]
+    table["met"] = ~table.ge(pd.DataFrame(limits, table.index, table.columns)).any(axis=1)
+    return table.reset_index(names="page")
 
 
 def _watch(arguments: list[str]) -> list[dict[str, float]]:
@@ -65,9 +71,9 @@ def _watch(arguments: list[str]) -> list[dict[str, float]]:
                         families[p] = below  # There is one kernel at a time.
                 for process, family in families.items():
                     now = {
-                        "cpu_s": sum(sum(p.cpu_times()[:4]) for p in family),
-                        "wall_s": time.monotonic() - started.setdefault(process, time.monotonic()),
-                        "peak_mb": sum(p.memory_info().rss for p in family) / 1e6,
+                        "CPU s": sum(sum(p.cpu_times()[:4]) for p in family),
+                        "wall s": time.monotonic() - started.setdefault(process, time.monotonic()),
+                        "peak MB": sum(p.memory_info().rss for p in family) / 1e6,
                     }
                     before = usage.get(process, now)
                     usage[process] = {key: max(now[key], before[key]) for key in now}

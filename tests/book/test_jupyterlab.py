@@ -1,7 +1,10 @@
-"""A notebook in real JupyterLab, as Binder shows it."""
+"""The chapters and a live explorer in real JupyterLab, as Binder shows them."""
 
+import json
 import os
+import re
 import secrets
+import shutil
 import socket
 import subprocess
 import sys
@@ -13,13 +16,11 @@ from nbformat.v4 import new_code_cell, new_markdown_cell, new_notebook
 from playwright.sync_api import expect
 
 from specmix.display._explore import PRECOMPUTE
+from tools import ROOT
 from tools.kernel import own_kernel
 
-TEXT = """:::{exercise} Convexity
-:label: ex-convex
-
-Show that $A$ is convex.
-:::"""
+CHAPTERS = sorted((ROOT / "book").glob("*.ipynb"))
+FAULTY = [r"$\nonsense$", ":::{nonsense}\nText.\n:::", r"$$\nonsense$$", "::{note} Text."]
 
 CODE = """
 import matplotlib.pyplot as plt
@@ -42,18 +43,29 @@ explore(
 PATIENCE = 120  # seconds
 
 
-@pytest.fixture
-def lab(browser, tmp_path):
-    """The address of a notebook in a JupyterLab on loopback, with no settings of the user's."""
-    cells = [new_markdown_cell(TEXT), new_code_cell(CODE)]
+def write(path, cells):
     metadata = {"kernelspec": {"name": "python3", "display_name": "Python 3"}}
-    nbformat.write(new_notebook(cells=cells, metadata=metadata), tmp_path / "live.ipynb")
+    nbformat.write(new_notebook(cells=cells, metadata=metadata), path)
+
+
+@pytest.fixture(scope="module")
+def folder(tmp_path_factory):
+    return tmp_path_factory.mktemp("lab")
+
+
+@pytest.fixture(scope="module")
+def address(folder):
+    """A JupyterLab on loopback, with no settings of the user's."""
     with socket.create_server(("127.0.0.1", 0)) as probe:
         port = probe.getsockname()[1]
     token = secrets.token_hex()
     env = os.environ | own_kernel() | {PRECOMPUTE: "0", "JUPYTER_TOKEN": token}
     for name in "JUPYTER_CONFIG_DIR", "JUPYTER_DATA_DIR", "JUPYTER_RUNTIME_DIR", "IPYTHONDIR":
-        env[name] = str(tmp_path / name.lower())
+        env[name] = str(folder / name.lower())
+    # By default, JupyterLab renders only the cells that are in view.
+    settings = folder / "jupyter_config_dir/lab/user-settings/@jupyterlab/notebook-extension"
+    settings.mkdir(parents=True)
+    (settings / "tracker.jupyterlab-settings").write_text(json.dumps({"windowingMode": "none"}))
     options = [
         "--no-browser",
         "--allow-root",
@@ -67,13 +79,13 @@ def lab(browser, tmp_path):
         "--LabApp.extension_manager=readonly",
     ]
     command = [sys.executable, "-m", "jupyterlab", *options]
-    with subprocess.Popen(command, cwd=tmp_path, env=env, stdin=subprocess.DEVNULL) as server:
+    with subprocess.Popen(command, cwd=folder, env=env, stdin=subprocess.DEVNULL) as server:
         try:
             deadline = time.monotonic() + PATIENCE
             while not listening(port):
                 assert server.poll() is None and time.monotonic() < deadline, "no JupyterLab"
                 time.sleep(0.2)
-            yield f"http://127.0.0.1:{port}/lab/tree/live.ipynb?token={token}"
+            yield f"http://127.0.0.1:{port}/lab?token={token}"
         finally:
             server.terminate()
 
@@ -83,24 +95,57 @@ def listening(port):
         return client.connect_ex(("127.0.0.1", port)) == 0
 
 
-def test_directives_render_and_a_live_slider_redraws_its_figure(browser, lab):
+@pytest.fixture(scope="module")
+def page(browser, address):
     with browser.new_page(viewport={"width": 1280, "height": 1400}) as page:
         page.set_default_timeout(1000 * PATIENCE)
-        page.goto(lab)
-        page.wait_for_function("""() => {
-            const session = window.jupyterapp?.shell.currentWidget?.sessionContext;
-            return session?.isReady && session.kernelDisplayStatus === "idle";
-        }""")
-        page.evaluate("void jupyterapp.commands.execute('notebook:run-all-cells')")
+        page.goto(address)
+        page.wait_for_function("window.jupyterapp?.restored.then(() => true)")
+        yield page
 
-        image = page.locator(".widget-html img")
-        before = image.get_attribute("src")
-        expect(image).to_have_attribute("alt", "A convex curve. Shown for θ₁ = 0, θ₂ = 1.")
-        page.locator(".noUi-handle").first.press("ArrowRight")
-        page.get_by_alt_text("Shown for θ₁ = 0.5, θ₂ = 0.5.").wait_for()
-        assert image.get_attribute("src") != before
 
-        exercise = page.locator(".jp-MarkdownCell .myst").first
-        expect(exercise).to_contain_text("Convexity")
-        expect(exercise).not_to_contain_text(":::")
-        expect(page.locator("figcaption mjx-container")).to_have_count(1)
+def open_notebook(page, name, kernel):
+    """Open a notebook in place of the last one, and return its panel."""
+    page.evaluate(
+        """async ([path, shouldStart]) => {
+            for (const widget of [...jupyterapp.shell.widgets("main")]) widget.dispose();
+            const options = { path, kernelPreference: { shouldStart, canStart: shouldStart } };
+            const panel = await jupyterapp.commands.execute("docmanager:open", options);
+            await panel.context.ready;
+            if (shouldStart) await panel.sessionContext.ready;
+        }""",
+        [name, kernel],
+    )
+    return page.locator(".jp-NotebookPanel")
+
+
+def unrendered(page, path):
+    """The text of each Markdown cell in which a formula or a directive has failed."""
+    cells = [c for c in nbformat.read(path, as_version=4).cells if c.cell_type == "markdown"]
+    rendered = open_notebook(page, path.name, kernel=False).locator(".jp-MarkdownCell .myst")
+    expect(rendered.filter(has_text=re.compile(r"\S"))).to_have_count(
+        len(cells), timeout=1000 * PATIENCE
+    )
+    # jupyterlab-myst shows its warnings in yellow and its errors in red.
+    marked = rendered.filter(has=page.locator(".text-yellow-600, .text-red-600"))
+    return marked.or_(rendered.filter(has_text=re.compile(r"::|\$"))).all_text_contents()
+
+
+@pytest.mark.parametrize("path", CHAPTERS, ids=lambda path: path.stem)
+def test_a_chapter_renders(page, folder, path):
+    assert unrendered(page, shutil.copyfile(path, folder / path.name)) == []
+
+
+def test_faulty_markdown_is_noticed(page, folder):
+    write(folder / "faulty.ipynb", [new_markdown_cell(text) for text in FAULTY])
+    assert len(unrendered(page, folder / "faulty.ipynb")) == len(FAULTY)
+
+
+def test_a_live_slider_redraws_its_figure(page, folder):
+    write(folder / "live.ipynb", [new_code_cell(CODE)])
+    panel = open_notebook(page, "live.ipynb", kernel=True)
+    page.evaluate("void jupyterapp.commands.execute('notebook:run-all-cells')")
+    before = panel.get_by_alt_text("Shown for θ₁ = 0, θ₂ = 1.").get_attribute("src")
+    panel.locator(".noUi-handle").first.press("ArrowRight")
+    assert panel.get_by_alt_text("Shown for θ₁ = 0.5, θ₂ = 0.5.").get_attribute("src") != before
+    panel.locator("figcaption mjx-container").wait_for()

@@ -103,12 +103,12 @@ def test_the_benchmark_charges_each_page_with_its_own_memory_and_weight(tmp_path
     hungry = draft(tmp_path, [new_code_cell("x = b'x' * 300_000_000\nimport time; time.sleep(1)")])
     heavy = draft(
         tmp_path,
-        [new_code_cell("from IPython.display import HTML\nHTML('word ' * 100_000)")],
+        [new_code_cell("from IPython.display import HTML\nHTML('word ' * 600_000)")],
         "03-models",
     )
-    table = measure(only=[heavy, hungry])
+    table = measure(only=[heavy, hungry]).set_index("page")
     assert list(table.index) == ["02-definitions", "03-models", "whole build"]
-    assert list(table) == ["cpu_s", "wall_s", "peak_mb", "weight_mb"]
-    assert table.peak_mb.iloc[0] > 300 > table.peak_mb.iloc[1]
-    assert table.weight_mb.iloc[0] < 0.5 < table.weight_mb.iloc[1]
+    assert not table.pop("met")["03-models"]
+    assert table["peak MB"].iloc[0] > 300 > table["peak MB"].iloc[1]
+    assert table["weight MB"].iloc[0] < 3 < table["weight MB"].iloc[1]
     assert (table.iloc[-1] >= table.max()).all() and (table > 0).all(axis=None)

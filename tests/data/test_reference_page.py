@@ -1,0 +1,26 @@
+"""The reference page shows what the reader really says."""
+
+import re
+
+from specmix.data import _limits
+from tools import ROOT
+
+PAGE = (ROOT / "book" / "reference" / "files.md").read_text(encoding="utf-8")
+FILE, NOTES, REFUSAL = re.findall(r"```text\n(.*?)\n```", PAGE, re.DOTALL)
+
+
+def test_the_example(read):
+    frame, notes = read(FILE)
+    assert frame.T.to_dict("list") == {1918: [6.05, 16.3], 1920: [5.15, 16.6]}
+    assert notes == NOTES
+
+
+def test_the_refusal(refusal):
+    assert refusal("year,a\n1918,6.05\n1919,dry\n1920,5.15\n").endswith(REFUSAL.split(":", 1)[1])
+
+
+def test_the_limits():
+    for size in _limits.MAX_BYTES, _limits.MAX_UNPACKED:
+        assert f"| {size // 10**6} MB |" in PAGE
+    assert f"| {_limits.MAX_CELLS:,} cells |" in PAGE
+    assert f"| {_limits.MAX_LINE:,} characters |" in PAGE
