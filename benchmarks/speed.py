@@ -67,8 +67,8 @@ def waiting() -> pd.DataFrame:
                 return max(seconds(partial(work, model.at(t).sample(n, 0)), 2) for t in THETAS)
 
             timed = partial(slowest, method=method, margins=margins)
-            times = 1000 * timed(100), 1000 * timed(400), timed(100, "conf_int")
-            times += (timed(100, "goodness_of_fit"),)
+            times = [1000 * timed(100), 1000 * timed(400)]
+            times += [timed(100, "conf_int"), timed(100, "goodness_of_fit")]
             rows.append((method, margins, *times, all(np.less(times, (20, 50, 2, 2)))))
     names = ["fit, ms", "fit at n = 400, ms", "intervals, s", "test, s"]
     return pd.DataFrame(rows, columns=["method", "margins", *names, "met"])

@@ -90,7 +90,7 @@ def _dependence(design: Design) -> str | None:
     """
     columns = ((design.values[1:] - design.values[0]) * np.sqrt(design.masses)).T
     size = columns.shape[1]
-    triangle = np.linalg.qr(np.vstack([columns, np.zeros((size, size))]), mode="r")
+    triangle = np.linalg.qr(np.vstack([columns, np.zeros((size, size))])).R
     if (np.linalg.svd(triangle, compute_uv=False) > _SINGULAR).all():
         return None
     for k in range(1, size + 1):

@@ -159,7 +159,7 @@ def _sum_by_bins(y: Array, w: Array, logs: Array | None, weights: Array | None) 
     if logs is None:
         total = before(binned(y[0])) / t[0] + after(binned(y[1])) / t[1]
     else:
-        gap, counts = np.subtract(*logs, out=z), binned(weights)
+        gap, counts = np.subtract(logs[0], logs[1], out=z), binned(weights)
         if weights is None:
             total = before(binned(gap)) + logs[1].sum(axis=1)[:, None]
         else:

@@ -1,10 +1,10 @@
 """Confidence limits for linear functions c·λ of the weights, by inverting a simulated test.
 
 From the estimate λ̂, a ray runs to the nearest point of the simplex where c·λ is largest. At a λ on
-the ray we simulate samples like the data. If the data's statistic c·T lies below theirs, and further
-out than nearly all of them, λ is rejected; the upper limit is where that starts. The lower limit is
-the upper one of −c. The test sees the bias and the spread at λ itself, so it needs no normal
-approximation.
+the ray we simulate samples like the data. If the data's statistic c·T lies below theirs, and
+further out than nearly all of them, λ is rejected; the upper limit is where that starts. The lower
+limit is the upper one of −c. The test sees the bias and the spread at λ itself, so it needs no
+normal approximation.
 """
 
 from collections.abc import Callable
