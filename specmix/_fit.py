@@ -19,7 +19,7 @@ from .estimation._likelihood import log_likelihood, require_densities
 from .estimation._margins import Sample
 from .estimation._nonparametric import estimate_curves
 from .estimation._procedure import Procedure
-from .inference._bootstrap import REPLICATIONS, bootstrap
+from .inference._bootstrap import bootstrap, default_replications
 from .inference._exceedance import Exceedance
 from .inference._goodness import GoodnessOfFit, goodness_of_fit
 from .inference._intervals import Interval, Inversion
@@ -36,8 +36,8 @@ class Fit:
     """The result of `SpectralModel.fit`.
 
     Intervals invert a test that simulates ``replications`` samples with the data's size, margins
-    and ties, from the seed ``rng``. They take the model to be right, and start from the estimate
-    on the simplex whatever the fit's constraint.
+    and ties, from the seed ``rng``. The default is 999 samples, or 199 above 1,000 rows. Intervals
+    take the model to be right, and start from the estimate on the simplex whatever the constraint.
 
     Attributes
     ----------
@@ -99,7 +99,7 @@ class Fit:
         if procedure.has_theory and not procedure.margins.tied and procedure.method != "likelihood":
             truth, initial = Mixture(procedure.basis, at), str(procedure.initial)
             return asymptotics(truth, procedure.design, initial, procedure.method).V / self.n
-        size, statistic = 2 * REPLICATIONS + 1, partial(procedure.statistic, at=at)
+        size, statistic = 1999, partial(procedure.statistic, at=at)
         with progress_bar("Simulating for the covariance", size) as bar:
             draws = bootstrap(procedure, at, statistic, size, procedure.seed + 1, bar)[:, :-1]
         draws = draws - draws.mean(axis=0)
@@ -111,7 +111,7 @@ class Fit:
         rng: Seed = 0,
         *,
         method: str = "inversion",
-        replications: int = REPLICATIONS,
+        replications: int | None = None,
     ) -> Array:
         """Confidence intervals for θ, shape (p − 1, 2).
 
@@ -133,7 +133,7 @@ class Fit:
         rng: Seed = 0,
         *,
         simultaneous: bool = False,
-        replications: int = REPLICATIONS,
+        replications: int | None = None,
     ) -> Interval:
         """A band that covers A at each of the points ``w``, or at all of them at once."""
         points, shape = check.simplex_points(w, self.model.dim)
@@ -142,7 +142,7 @@ class Fit:
         return Interval(*(check.shaped(values, shape) for values in band))
 
     def cdf_interval(
-        self, u: ArrayLike, level: float = 0.95, rng: Seed = 0, *, replications: int = REPLICATIONS
+        self, u: ArrayLike, level: float = 0.95, rng: Seed = 0, *, replications: int | None = None
     ) -> Interval:
         """The copula C(u), with an interval at each point."""
         y, shape = check.exponential_points(u, self.model.dim)
@@ -158,7 +158,7 @@ class Fit:
         rng: Seed = 0,
         *,
         variables: Sequence[str | int] | None = None,
-        replications: int = REPLICATIONS,
+        replications: int | None = None,
     ) -> Interval:
         """The extremal coefficient of ``variables`` (names, or positions from 0; default: all)."""
         rows = basis_values(self.model.basis, indicator(variables, self.columns)).T
@@ -172,7 +172,7 @@ class Fit:
         rng: Seed = 0,
         *,
         variables: Sequence[str | int] | None = None,
-        replications: int = REPLICATIONS,
+        replications: int | None = None,
     ) -> Interval:
         """The probability that all, or any, of the variables pass their T-year levels in one year.
 
@@ -192,7 +192,7 @@ class Fit:
         values = [chance(weights) for weights in (self._on_simplex, low, high)]
         return Interval(values[0], min(values), max(values))
 
-    def goodness_of_fit(self, rng: Seed = 0, *, replications: int = REPLICATIONS) -> GoodnessOfFit:
+    def goodness_of_fit(self, rng: Seed = 0, *, replications: int | None = None) -> GoodnessOfFit:
         """Test the model by a parametric bootstrap of its distance from the initial estimate.
 
         A small p-value says that no mixture of this basis explains the data.
@@ -218,19 +218,26 @@ class Fit:
                 "dependent: intervals, tests and model choice need disjoint blocks"
             )
 
-    def _simulation(self, rng: Seed, replications: int) -> tuple[int, int]:
+    def _simulation(self, rng: Seed, replications: int | None) -> tuple[int, int]:
         self._require_independent_rows()
+        if replications is None:
+            replications = default_replications(self.n)
         size = check.integer(replications, "replications", 1, _MAX_REPLICATIONS)
         return size, check.seed_from(rng)
 
-    def _inversion(self, rng: Seed, replications: int) -> Inversion:
+    def _inversion(self, rng: Seed, replications: int | None) -> Inversion:
         key = self._simulation(rng, replications)
         if key not in self._inversions:  # only the latest is kept
             self._inversions = {key: Inversion(self._procedure, self._y, self._on_simplex, *key)}
         return self._inversions[key]
 
     def _interval(
-        self, rows: Array, level: float, rng: Seed, replications: int, simultaneous: bool = False
+        self,
+        rows: Array,
+        level: float,
+        rng: Seed,
+        replications: int | None,
+        simultaneous: bool = False,
     ) -> Interval:
         """Intervals for linear functions of the weights, one a row."""
         ends = self._inversion(rng, replications).limits(rows, level, simultaneous)

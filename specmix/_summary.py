@@ -10,7 +10,7 @@ import numpy as np
 from . import _checks as check
 from ._checks import Seed
 from .estimation._design import basis_values
-from .inference._bootstrap import REPLICATIONS
+from .inference._bootstrap import default_replications
 
 if TYPE_CHECKING:
     from ._fit import Fit
@@ -66,7 +66,7 @@ def summarise(fit: "Fit", level: float, rng: Seed) -> Summary:
     if not fit._sample.sliding:
         free = rows[:, :-1] - rows[:, -1:]
         columns["std err"] = np.sqrt(np.einsum("mj,jk,mk->m", free, fit.cov, free).clip(0))
-        size = max(REPLICATIONS, round(10 / (1 - level)) - 1)
+        size = max(default_replications(fit.n), round(10 / (1 - level)) - 1)
         _, low, high = fit._interval(rows, level, rng, size)
         columns |= {f"[{(1 - level) / 2:g}": low, f"{(1 + level) / 2:g}]": high}
     labels = [*map(repr, basis), "extremal coefficient"]

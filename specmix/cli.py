@@ -27,6 +27,7 @@ __all__ = ["main"]
 
 _LEVEL = 0.05
 _MAX_COLUMNS = 20
+_MAX_VALUES = 200_000  # every interval simulates the whole table thousands of times
 _READER = {
     "columns": "the variables: names or positions from 1, with commas between",
     "header": "the line that holds the names, or 0 if there is none",
@@ -156,6 +157,11 @@ def _estimate(table: pd.DataFrame, name: str, seed: int) -> tuple[Fit, Selection
     if not 2 <= dim <= _MAX_COLUMNS:
         raise ValueError(
             f"a fit needs 2 to {_MAX_COLUMNS} variables, but there are {dim}: see --columns"
+        )
+    if table.size > _MAX_VALUES:
+        raise ValueError(
+            f"the table has {table.size:,} values, above the limit of {_MAX_VALUES:,} for a fit "
+            "with intervals; reduce a raw series with specmix.block_maxima first"
         )
     if name == "auto":
         smooth = dim == 2  # then there is a likelihood

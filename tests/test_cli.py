@@ -118,6 +118,12 @@ def test_a_failed_run_leaves_the_folder_as_it_was(run, tmp_path, monkeypatch, li
     assert sorted(tmp_path.iterdir()) == before and (tmp_path / name).read_text() == "yesterday"
 
 
+def test_a_table_too_long_to_simulate_is_refused(run):
+    pd.DataFrame(sm.Logistic(0.5).sample(100_001, 0), columns=["a", "b"]).to_csv("long.csv")
+    code, _, err = run("fit long.csv")
+    assert code == 1 and "limit of 200,000" in err
+
+
 def test_it_runs_as_a_module():
     out = subprocess.check_output([sys.executable, "-m", "specmix", "--version"], text=True)
     assert out.strip() == sm.__version__

@@ -99,6 +99,10 @@ def _dependence(design: Design) -> str | None:
             break
     relation = np.append(-rows[-1].sum(), rows[-1])
     relation /= np.abs(relation).sum() / 2
-    terms = [(c > 0, f"{abs(c):.4g} A{j}") for j, c in enumerate(relation, 1) if abs(c) > 1e-8]
+    terms = [
+        (c > 0, f"{abs(c):.4g} A{j}".removeprefix("1 "))
+        for j, c in enumerate(relation, 1)
+        if abs(c) > 1e-8
+    ]
     left = terms[0][0]
     return " = ".join(" + ".join(t for sign, t in terms if sign == s) for s in (left, not left))

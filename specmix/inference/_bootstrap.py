@@ -8,7 +8,10 @@ import numpy as np
 from .._checks import Array
 from ..estimation._procedure import Procedure
 
-REPLICATIONS = 999
+
+def default_replications(n: int) -> int:
+    """A simulated test has the same level for any number, so long tables make do with fewer."""
+    return 999 if n <= 1000 else 199
 
 
 def bootstrap(

@@ -4,7 +4,14 @@ from matplotlib.figure import Figure
 from numpy.testing import assert_allclose
 
 import specmix as sm
-from specmix.display import plot_fit, plot_pickands, plot_simplex, plot_spectral_measure
+from specmix.display import (
+    paper_figure,
+    plot_fit,
+    plot_pickands,
+    plot_simplex,
+    plot_spectral_measure,
+)
+from specmix.study import paper_study
 
 SKEWED = sm.AsymmetricLogistic(0.3, (0.3, 0.9))
 
@@ -39,3 +46,15 @@ def test_the_diagnostic_shows_the_data_both_curves_and_a_band(name, pair):
     assert set(drawn) == {"95% band", "fitted", "initial"}
     middle = np.interp(0.5, *drawn["fitted"].get_data())
     assert 2 * middle == pytest.approx(fit.measure.extremal_coefficient(pair))
+
+
+def test_the_papers_figures_have_all_their_panels_and_show_the_study():
+    study = paper_study(replications=50)
+    figures = {number: paper_figure(number, study) for number in range(1, 10)}
+    assert [len(figure.axes) for figure in figures.values()] == [1, 4, 4, 3, 3, 4, 4, 4, 2]
+    ratios = study.imse_ratio("box", "ols")["ratio"]
+    assert_allclose(figures[4].axes[1].lines[0].get_ydata(), ratios[9:18])
+    drawn = [line.get_ydata()[1:-1] for line in figures[8].axes[3].lines[:50]]
+    assert_allclose(drawn, study.cell((0.8, 0.1), 200).curves("box"))
+    with pytest.raises(ValueError, match="needs study"):
+        paper_figure(4)

@@ -105,7 +105,7 @@ def test_the_papers_four_two_point_measures_are_refused_with_their_relation():
 
 
 def test_a_grid_that_makes_s_singular_is_refused_with_the_relation():
-    with pytest.raises(ValueError, match="S singular: 1 A1 = 1 A2"):
+    with pytest.raises(ValueError, match="S singular: A1 = A2"):
         PAPER.fit(PAPER.basis[0].sample(20, 0), grid=[0, 0.5, 1])
 
 
