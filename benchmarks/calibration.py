@@ -71,7 +71,7 @@ def other_intervals() -> pd.DataFrame:
         model, theta = settings[setting]
         truth = model.at(theta)
         fit = model.fit(truth.sample(33, rng), method=method)
-        options: dict[str, Any] = {"rng": int(rng.integers(2**32)), "replications": RESAMPLES // 2}
+        options: dict[str, Any] = {"rng": int(rng.integers(2**32)), "replications": RESAMPLES}
         _, low, high = fit.extremal_coefficient_interval(**options)
         band = fit.pickands_band(t, simultaneous=True, **options)
         whole = _inside(truth.pickands(t), band.low, band.high).all()

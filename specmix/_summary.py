@@ -44,7 +44,7 @@ class Summary:
     def _repr_html_(self) -> str:
         def row(label: str, cells: list[str], tag: str = "td") -> str:
             rest = "".join(f"<{tag}>{escape(cell)}</{tag}>" for cell in cells)
-            return f'<tr><th style="text-align:left">{escape(label)}</th>{rest}</tr>'
+            return f'<tr><th style="text-align:left;white-space:normal">{escape(label)}</th>{rest}</tr>'
 
         facts = "".join(row(name, [value]) for name, value in self._facts.items())
         (_, *header), *rows = self._table
@@ -68,7 +68,7 @@ def summarise(fit: "Fit", level: float, rng: Seed) -> Summary:
         columns["std err"] = np.sqrt(np.einsum("mj,jk,mk->m", free, fit.cov, free).clip(0))
         size = max(default_replications(fit.n), round(10 / (1 - level)) - 1)
         _, low, high = fit._interval(rows, level, rng, size)
-        columns |= {f"[{(1 - level) / 2:g}": low, f"{(1 + level) / 2:g}]": high}
+        columns |= {f"{100 * level:g}% low": low, "high": high}
     labels = [*map(repr, basis), "extremal coefficient"]
     table = [
         [label, *(f"{value:z.3f}" for value in values)]

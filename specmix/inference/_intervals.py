@@ -5,6 +5,9 @@ the ray we simulate samples like the data. If the data's statistic c·T lies bel
 further out than nearly all of them, λ is rejected; the upper limit is where that starts. The lower
 limit is the upper one of −c. The test sees the bias and the spread at λ itself, so it needs no
 normal approximation.
+
+That test looks at one direction only, and may accept a λ whose strength of dependence the data rule
+out. So limits are also kept within what a much stricter test allows for the extremal coefficient.
 """
 
 from collections.abc import Callable
@@ -16,11 +19,13 @@ import numpy as np
 from .. import _checks as check
 from .._checks import Array
 from .._progress import progress_bar
+from ..estimation._design import basis_values
 from ..estimation._procedure import Procedure
 from ..estimation._projection import Projector
 from ._bootstrap import bootstrap
 
 _TIE = 1e-10
+_STRICTER = 10
 _FURTHEST = 2  # standard errors: data from further outside the model would look precise
 
 
@@ -50,9 +55,13 @@ class Inversion:
             needed = int(np.ceil(1 / size - _TIE)) - 1
             raise ValueError(f"replications must be at least {needed} for level={level}")
         with progress_bar("Simulating for intervals", None) as bar:
+            corners = self._plausible(size / _STRICTER, bar)
             if simultaneous:
                 size = self._simultaneous_size(c, level, bar)
-            ends = [self._upper(row, size, bar) for row in np.vstack([-c, c])]
+            ends = [
+                min(self._upper(row, size, bar), corners[(corners @ row).argmax()], key=row.dot)
+                for row in np.vstack([-c, c])
+            ]
         low, high = np.reshape(ends, (2, *c.shape))
         return low, high
 
@@ -79,6 +88,22 @@ class Inversion:
             errors = np.abs(draws @ row)
             least = np.minimum(least, 1 - np.sort(errors).searchsorted(errors - _TIE) / len(draws))
         return min(np.quantile(least, 1 - level), 1 - level)
+
+    def _plausible(self, size: float, bar: Any) -> Array:
+        """The corners of the set of weights whose extremal coefficient passes such a test."""
+        basis = self._procedure.basis
+        vertices = np.eye(len(basis))
+        # The likelihood knows the simplex already, and few simulations cannot give so small a size.
+        if self._procedure.method == "likelihood" or (self._replications + 1) * size < 1 - _TIE:
+            return vertices
+        k = basis_values(basis, np.ones((basis[0].dim, 1)))[:, 0]
+        low, high = (k @ self._upper(row, size, bar) for row in (-k, k))
+        corners = [vertices[(low - _TIE <= k) & (k <= high + _TIE)]]
+        for limit in (low, high):
+            i, j = np.nonzero((k[:, None] < limit) & (limit < k))  # the edges that cross it
+            share = ((limit - k[i]) / (k[j] - k[i]))[:, None]
+            corners.append((1 - share) * vertices[i] + share * vertices[j])
+        return np.vstack(corners)
 
     def _nearest(self, face: Array) -> Array:
         """The weights on a face of the simplex that are hardest to tell from the estimate."""

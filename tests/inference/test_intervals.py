@@ -91,6 +91,12 @@ def test_exceedance_probabilities_match_a_simulation():
         assert abs(found.estimate - hits.mean()) < 4.5 * stats.sem(hits)
 
 
+def test_no_interval_reaches_independence_when_the_data_rule_it_out():
+    assert sm.logistic_model().fit(sm.load_dataset("ocmulgee")).conf_int()[0, 1] < 0.6
+    storms = sm.general_model(4).fit(sm.load_dataset("uccle"))
+    assert storms.exceedance_probability(10, "all").low > 10 * 0.1**4
+
+
 def test_a_seed_repeats_an_interval():
     (first,), (second,) = fits((0.3, 0.3), 300, 1), fits((0.3, 0.3), 300, 1)
     second.pickands_band(0.4, rng=3)
