@@ -126,9 +126,13 @@ def unrendered(page, path):
     expect(rendered.filter(has_text=re.compile(r"\S"))).to_have_count(
         len(cells), timeout=1000 * PATIENCE
     )
-    # jupyterlab-myst shows its warnings in yellow and its errors in red.
-    marked = rendered.filter(has=page.locator(".text-yellow-600, .text-red-600"))
-    return marked.or_(rendered.filter(has_text=re.compile(r"::|\$"))).all_text_contents()
+    return rendered.evaluate_all(r"""(cells) => cells.flatMap((original) => {
+        const cell = original.cloneNode(true);
+        // jupyterlab-myst marks a failure in yellow or red, or leaves the source as it was.
+        const marked = cell.querySelector("[class*=text-yellow-], [class*=text-red-]");
+        cell.querySelectorAll("code, .katex").forEach((e) => e.remove());
+        return marked || /::|\$|\\[a-z]/.test(cell.textContent) ? [original.textContent] : [];
+    })""")
 
 
 @pytest.mark.parametrize("path", CHAPTERS, ids=lambda path: path.stem)
