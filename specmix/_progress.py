@@ -10,5 +10,11 @@ def progress_bar(label: str, total: int | None, *, show: bool = True, delay: flo
     hidden = {} if show else {"disable": True}  # disable=False would override the environment
     form = "{l_bar}{bar:30}| {remaining} left" if total else "{desc}: {n:,} samples in {elapsed}"
     return tqdm(
-        desc=label, total=total, delay=delay, mininterval=0.5, leave=False, bar_format=form, **hidden
+        desc=label,
+        total=total,
+        delay=delay,
+        mininterval=0.5,
+        leave=False,
+        bar_format=form,
+        **hidden,
     )

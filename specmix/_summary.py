@@ -44,7 +44,8 @@ class Summary:
     def _repr_html_(self) -> str:
         def row(label: str, cells: list[str], tag: str = "td") -> str:
             rest = "".join(f"<{tag}>{escape(cell)}</{tag}>" for cell in cells)
-            return f'<tr><th style="text-align:left;white-space:normal">{escape(label)}</th>{rest}</tr>'
+            style = "text-align:left;white-space:normal"
+            return f'<tr><th style="{style}">{escape(label)}</th>{rest}</tr>'
 
         facts = "".join(row(name, [value]) for name, value in self._facts.items())
         (_, *header), *rows = self._table

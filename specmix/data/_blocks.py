@@ -85,7 +85,8 @@ def block_maxima(
     incomplete = blocks.labels[~keep].tolist()
     result.attrs.update(sliding=bool(sliding), incomplete=incomplete)
     if incomplete:
-        shown = ", ".join(map(str, incomplete[:5])) + (", …" if len(incomplete) > 5 else "")
+        shown = ", ".join(str(label).removesuffix(" 00:00:00") for label in incomplete[:5])
+        shown += ", …" * (len(incomplete) > 5)
         warnings.warn(
             f"Dropped {len(incomplete)} of {keep.size} blocks as incomplete ({shown}); "
             "a lower min_coverage keeps blocks with small gaps.",
