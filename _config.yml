@@ -50,7 +50,10 @@ sphinx:
     autodoc_member_order: bysource
     autodoc_typehints: none
     napoleon_google_docstring: false
+    napoleon_use_ivar: true
+    napoleon_use_param: false
     napoleon_use_rtype: false
+    default_role: py:obj
     nb_merge_streams: true
     nb_render_markdown_format: myst
     nb_code_prompt_show: Show the code

@@ -51,7 +51,7 @@ class SpectralModel:
 
     @property
     def grid(self) -> Array:
-        """The points of the default M: for d = 2, the paper's t = 0.05, …, 0.95.
+        """The points of the default M, which for d = 2 are the paper's t = 0.05, …, 0.95.
 
         A basis that those points cannot tell apart gets a finer grid.
         """

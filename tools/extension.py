@@ -1,7 +1,8 @@
-"""The book's Sphinx extension: it sets up the kernels, folds solutions and adds launch buttons."""
+"""The book's Sphinx extension: kernels, folded solutions, line breaks and launch buttons."""
 
 import importlib
 import os
+import re
 from typing import Any
 
 from docutils import nodes
@@ -41,6 +42,21 @@ class FoldSolutions(SphinxTransform):
                 solution[-1].extend(content)
 
 
+class BindPunctuation(SphinxTransform):
+    """Keep the punctuation after an inline formula from starting a line of its own."""
+
+    default_priority = 800
+
+    def apply(self, **kwargs: Any) -> None:
+        for formula in list(self.document.findall(nodes.math)):
+            siblings = formula.parent
+            place = siblings.index(formula)
+            for after in siblings.children[place + 1 : place + 2]:
+                if isinstance(after, nodes.Text) and (marks := re.match(r"[,.;:?)]+", after)):
+                    bound = nodes.inline("", "", formula, nodes.Text(marks[0]), classes=["bound"])
+                    siblings[place : place + 2] = [bound, nodes.Text(after[marks.end() :])]
+
+
 def setup(app: Sphinx) -> dict[str, Any]:
     os.environ.update(own_kernel() | {PRECOMPUTE: "1", "TQDM_DISABLE": "1"})
     # On a new machine, matplotlib's note about its font cache would be a warning in chapter 1.
@@ -48,6 +64,7 @@ def setup(app: Sphinx) -> dict[str, Any]:
     # Sphinx would leave MathJax out of a page whose only formulas are in captions.
     app.set_html_assets_policy("always")
     app.add_transform(FoldSolutions)
+    app.add_transform(BindPunctuation)
     address = launch.repository(ROOT)
 
     def add_buttons(_app: Sphinx, page: str, _template: str, context: Any, _tree: Any) -> None:
