@@ -7,6 +7,7 @@ from numpy.typing import ArrayLike
 
 from .. import _checks as check
 from .._checks import Array
+from .._progress import progress_bar
 from .._quadrature import integrate
 from ..measures import SpectralMeasure
 from ._nonparametric import ESTIMATORS
@@ -14,6 +15,7 @@ from ._nonparametric import ESTIMATORS
 _FAR = 30.0  # the integrands are below d·exp(−|s|)
 _TOL = 1e-9
 _MAX_POINTS = 2000
+_PAIRS_AT_ONCE = 400
 
 
 def zeta_cov(measure: SpectralMeasure, w: ArrayLike) -> Array:
@@ -77,11 +79,13 @@ def _xi_cov(measure: SpectralMeasure, points: Array, logs: bool) -> Array:
     pickands = measure._ell(points)
     cov = np.full((size, size), np.pi**2 / 6) if logs else 1 / np.outer(pickands, pickands)
     pairs = np.array(np.triu_indices(size, 1))
-    for first, second in np.array_split(pairs, 1 + pairs.size * len(points) // 200_000, axis=1):
-        v, w = points[:, first], points[:, second]
-        loss = _shortfall(measure, v, w, pickands[first], pickands[second], logs)
-        cov[first, second] -= loss
-        cov[second, first] -= loss
+    with progress_bar("Integrating covariances", pairs.shape[1]) as bar:
+        for first, second in np.array_split(pairs, 1 + pairs.shape[1] // _PAIRS_AT_ONCE, axis=1):
+            v, w = points[:, first], points[:, second]
+            loss = _shortfall(measure, v, w, pickands[first], pickands[second], logs)
+            cov[first, second] -= loss
+            cov[second, first] -= loss
+            bar.update(len(first))
     return cov
 
 
