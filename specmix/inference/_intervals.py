@@ -52,7 +52,7 @@ class Inversion:
         """The weights (m, p) at the lower and at the upper limit of each row of c (m, p)."""
         size = 1 - check.number(level, "level", 0, 1)
         if (self._replications + 1) * size < 1 - _TIE:
-            needed = int(np.ceil(1 / size - _TIE)) - 1
+            needed = int(np.ceil(round(1 / size, 4))) - 1
             raise ValueError(f"replications must be at least {needed} for level={level}")
         with progress_bar("Simulating for intervals", None) as bar:
             corners = self._plausible(size / _STRICTER, bar)
