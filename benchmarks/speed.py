@@ -26,7 +26,10 @@ def replication() -> pd.DataFrame:
         for _ in range(1000 * len(THETAS) * sum(SIZES) // block.shape[1]):
             np.log(rng.random(out=block), out=block)
 
-    least, ours = seconds(floor), seconds(sm.replicate_table1)
+    # In turns, so that a slow spell of the machine cannot fall on one of the two alone.
+    least, ours = np.min(
+        [(seconds(floor, 2), seconds(sm.replicate_table1, 1)) for _ in range(5)], 0
+    )
     peak = int(subprocess.check_output([sys.executable, "-c", _PEAK])) * 1024 / 1e6
     row = {"floor, s": least, "study, s": ours, "ratio": ours / least, "peak, MB": peak}
     return pd.DataFrame([row | {"met": ours <= 15 * least and peak < 500}])

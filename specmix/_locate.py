@@ -14,9 +14,11 @@ class Locator:
 
     def __init__(self, edges: Array) -> None:
         self._edges = edges
-        self._slots = 2 ** min(len(edges).bit_length() + 6, 16)  # a power of two scales exactly
-        counts = np.bincount((edges * self._slots).astype(np.intp), minlength=self._slots + 1)
-        self._guide = np.where(counts > 0, -1, counts.cumsum())
+        self._slots = 2 ** min(len(edges).bit_length() + 6, 15)  # a power of two scales exactly
+        places = (edges * self._slots).astype(np.intp)
+        gaps = np.diff(places, prepend=0, append=self._slots + 1)
+        self._guide = np.arange(len(edges) + 1).repeat(gaps)
+        self._guide[places] = -1
 
     def __call__(self, x: Array) -> Array:
         bins = self._guide.take((x * self._slots).astype(np.intp), mode="clip")

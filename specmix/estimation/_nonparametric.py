@@ -17,8 +17,8 @@ from ._margins import prepare
 
 Initial: TypeAlias = str | Callable[[Array, Array], ArrayLike]
 
-_TILE = 32_768  # numbers of ξ held at a time
-_TILE_ROWS = 4096
+_TILE = 49_152  # numbers of ξ held at a time
+_TILE_ROWS = 16_384
 
 
 def estimate_pickands(

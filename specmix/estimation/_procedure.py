@@ -21,7 +21,7 @@ from ._projection import CONSTRAINTS, Projector
 
 METHODS = ("projection", "efficient", "likelihood")
 _PILOT_SAMPLES = 1000  # simulated to estimate a covariance that has no formula
-_PILOT_SIZE = 100
+_PILOT_SIZE = 50
 
 
 def simulate(

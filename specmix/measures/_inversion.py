@@ -26,9 +26,9 @@ _MAX_CELLS = 200_000
 Angular = Callable[[Array], tuple[Array, Array]]
 
 
-def radius(double: Array | float, n: int, rng: np.random.Generator) -> Array:
+def radius(double: Array, rng: np.random.Generator) -> Array:
     """R = −log V, where V = U₁U₂ with probability ``double`` and V = U₁ otherwise."""
-    v, coin = rng.random((2, n))
+    v, coin = rng.random((2, len(double)))
     double = np.maximum(double, 1e-100)
     np.minimum(coin, double, out=coin)
     coin /= double  # a coin below `double` is uniform again once rescaled, and serves as U₂
@@ -76,7 +76,7 @@ class InversionSampler:
 
     def __call__(self, n: int, rng: np.random.Generator) -> Array:
         y, double = self.direction(rng.random(n))
-        y *= radius(double, n, rng)
+        y *= radius(double, rng)
         return y
 
 

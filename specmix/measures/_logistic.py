@@ -6,7 +6,6 @@ from numpy.typing import ArrayLike
 from .. import _checks as check
 from .._checks import Array
 from ._base import SpectralMeasure
-from ._inversion import radius
 
 
 class Logistic(SpectralMeasure):
@@ -40,7 +39,9 @@ class Logistic(SpectralMeasure):
         if self.dim == 2:
             shares = np.empty((2, n))
             np.subtract(1, rng.random(out=shares[0]), out=shares[1])
-            length = radius(self.alpha, n, rng)
+            length, second = rng.standard_exponential((2, n))
+            second += np.log(self.alpha)  # positive with probability α, and then exponential again
+            length += second.clip(0, np.inf, out=second)
         else:
             shares = rng.standard_exponential((self.dim, n))
             shares /= shares.sum(axis=0)

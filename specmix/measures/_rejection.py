@@ -39,4 +39,4 @@ def sample_by_rejection(measure: "SpectralMeasure", n: int, rng: np.random.Gener
             f"{_MAX_BOUND}: use method='inversion'"
         )
     z, pickands, density, part = accepted[:, :n]
-    return np.stack([z, 1 - z]) / pickands * radius(part / density, n, rng)
+    return np.stack([z, 1 - z]) / pickands * radius(part / density, rng)
