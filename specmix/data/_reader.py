@@ -5,7 +5,6 @@ import os
 import re
 import warnings
 from collections.abc import Iterable, Sequence
-from contextlib import suppress
 from numbers import Integral
 from pathlib import Path
 
@@ -14,7 +13,7 @@ import pandas as pd
 from numpy.typing import NDArray
 
 from ._cells import MISSING, Column, Row, is_number, quote
-from ._labels import Label, build_index, doubt, number_label, text_label
+from ._labels import Label, build_index, doubt, is_label_name, number_label, text_label
 from ._layout import find_columns
 from ._limits import MAX_BYTES
 from ._numbers import blank_codes, blank_listed, to_floats
@@ -34,6 +33,7 @@ def read_table(
     missing: str | Sequence[str | float] | None = None,
     encoding: str | None = None,
     sheet: str | int | None = None,
+    keep_missing: bool = False,
 ) -> pd.DataFrame:
     """Read the variables in a CSV, TSV, space-separated or xlsx file of up to 50 MB.
 
@@ -56,6 +56,9 @@ def read_table(
         The encoding of a text file, such as ``"cp1250"``.
     sheet : str or int, optional
         The sheet of a workbook, by name or by position from 1.
+    keep_missing : bool
+        Keep incomplete rows, with NaN. Set it for a raw series: a gap at one gauge must not cost
+        the other its maximum.
 
     Returns
     -------
@@ -95,6 +98,10 @@ def read_table(
             _check_two_columns(rows)
         table = find_columns(rows, comments, header, found, MISSING.union(codes or ()), notes)
         frame = _frame(table, columns, decimal, found, codes, notes)
+        if not keep_missing:
+            frame = _drop_incomplete(frame, table[0].lines, notes)
+        if header is None and not any(column.heading for column in table):
+            _check_first_row(frame, table[0].lines[0])
     except ValueError as error:
         raise ValueError(f"cannot read {os.fspath(path)!r}: {error}") from error.__cause__
     for note in notes:
@@ -151,14 +158,18 @@ def _frame(
     else:
         variables = _choose(table, columns)
         values = to_floats(variables, decimal, delimiter)
-        labels = []
+        labels, others = [], []
         for column in table:
             if column.sample and not any(column is variable for variable in variables):
-                with suppress(ValueError):
-                    label = text_label(column) or number_label(
-                        column, to_floats([column], decimal, delimiter)[0], labels
-                    )
-                    labels += [label] if label else []
+                try:
+                    if label := text_label(column):
+                        labels.append(label)
+                    elif not _is_text(column):
+                        others.append((column, to_floats([column], decimal, delimiter)[0]))
+                except ValueError as error:
+                    if is_label_name(column.heading):  # perhaps a row of totals
+                        notes.append(f"Kept a row that may be no data: {str(error).split(';')[0]}.")
+        _take_labels(others, labels)
     names = [column.name for column in variables]
     if len(set(names)) < len(names):
         twins = next(name for name in names if names.count(name) > 1)
@@ -177,7 +188,20 @@ def _frame(
         frame.index, used = build_index(labels)
         if columns is None:
             _note_labels(labels, used, notes)
-    return _drop_incomplete(frame, table[0].lines, notes)
+        if frame.index.dropna().has_duplicates and any(k.role != "id" for k in labels):
+            twice = frame.index.dropna()[frame.index.dropna().duplicated()][0]
+            notes.append(f"Several rows are labelled {quote(str(twice))}; all were kept.")
+    return frame
+
+
+def _check_first_row(frame: pd.DataFrame, line: int) -> None:
+    """Refuse gauge numbers above small values: as data they would be a record flood."""
+    first, rest = frame.iloc[0], frame.iloc[1:]
+    if len(rest) >= 5 and ((first % 1 == 0) & (first > 20 * rest.abs().max())).all():
+        raise ValueError(
+            f"line {line}, column 1: these numbers dwarf all others and may be names; "
+            f"set the header option to {line} if so, or to 0 if they are data"
+        )
 
 
 def _choose(table: list[Column], columns: object) -> list[Column]:
@@ -215,10 +239,8 @@ def _classify(
             notes.append(f"Set aside {column}, which holds text, such as {column.locate(example)}.")
         else:
             numeric.append(column)
-    for column, x in zip(numeric, to_floats(numeric, decimal, delimiter), strict=True):
-        if label := number_label(column, x, labels):
-            labels.append(label)
-            continue
+    parsed = list(zip(numeric, to_floats(numeric, decimal, delimiter), strict=True))
+    for column, x in _take_labels(parsed, labels):
         variables.append(column)
         values.append(x)
         if reason := doubt(column, x):
@@ -231,6 +253,19 @@ def _classify(
             "option"
         )
     return variables, values, labels
+
+
+def _take_labels(
+    parsed: list[tuple[Column, NDArray]], labels: list[Label]
+) -> list[tuple[Column, NDArray]]:
+    """Move labels to `labels` and return the rest. One may reveal another, as a year its month."""
+    rest = []
+    for column, x in parsed:
+        if label := number_label(column, x, labels):
+            labels.append(label)
+        else:
+            rest.append((column, x))
+    return rest if len(rest) == len(parsed) else _take_labels(rest, labels)
 
 
 def _is_text(column: Column) -> bool:

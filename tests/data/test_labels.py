@@ -24,6 +24,7 @@ BY_VALUES = {
     "years as floats": YEARS.astype(float),
     "years backwards": YEARS[::-1],
     "years with gaps": GAPPED,
+    "years with many gaps": 1900 + np.cumsum([3, 7, 4, 9, 3, 5, 12, 4, 6, 3, 8, 5]),
     "years shuffled": YEARS[SHUFFLE],
     "years repeated": np.repeat(YEARS[:4], 3),
     "decades": range(1900, 2020, 10),
@@ -89,6 +90,7 @@ def test_variables_are_kept_without_remark(read, name, values):
         ("lake level", 1897 + np.sort(DATA["a"]) / 8, "in order"),
         ("when", PEAKS.to_julian_date().astype(int), "in order"),
         ("mm", [1990, 1903, 1950, 1871, 2001, 1950, 1933, 1999, 1910, 1960, 1888, 2020], "years"),
+        ("quality", [0, 0, 1, 0, 0, 0, 2, 0, 1, 0, 0, 0], "flags"),
         ("rank", SHUFFLE + 1, "row numbers"),
         ("WY", DATA["a"], "heading"),
     ],
@@ -163,3 +165,71 @@ def test_doubtful_dates_stay_text(read, dates, line):
     frame, notes = read(table("date", dates))
     assert frame.index.tolist() == dates
     assert f"line {line}" in notes and "column 1 ('date') as text" in notes
+
+
+PARTS = {"y": PEAKS.year, "m": PEAKS.month, "d": PEAKS.day, "j": PEAKS.day_of_year}
+
+
+@pytest.mark.parametrize(
+    "order, names",
+    [
+        ("dmy", "Day,Month,Year"),
+        ("mdy", "Mnth,Day,Year"),
+        ("ymd", "YYYY,MM,DD"),
+        ("dmy", "dd,mm,yyyy"),
+        ("ymd", None),
+        ("dmy", None),
+        ("yj", "Year,DOY"),
+        ("yj", "Year,Julian day"),
+        ("ymdmd", "Year,Month_A,Day_A,Month_B,Day_B"),
+    ],
+)
+def test_the_date_of_each_peak_in_any_order(read, order, names):
+    parts = pd.DataFrame([PARTS[letter] for letter in order]).T
+    text = parts.join(DATA).to_csv(index=False, header=False)
+    for options in ({}, {"columns": [len(order) + 1, len(order) + 2]}):
+        frame, _ = read(f"{names},a,b\n{text}" if names else text, **options)
+        np.testing.assert_array_equal(frame, DATA)
+        assert frame.index.tolist() == PEAKS.tolist()
+
+
+@pytest.mark.parametrize(
+    "name, values",
+    [
+        ("when", PEAKS.strftime("%Y%m%d")[SHUFFLE]),
+        ("Peak date", (PEAKS - pd.Timestamp("1899-12-30")).days[SHUFFLE]),
+        ("site_no", ["04073500"] * N),
+        ("gauge", np.repeat([39001, 39002], N // 2)),
+    ],
+)
+def test_unsorted_dates_and_station_numbers_are_no_variables(read, name, values):
+    assert list(read(table(name, values))[0]) == ["a", "b"]
+
+
+def test_a_repeated_year_is_noted(read):
+    assert "Several rows are labelled '1950'" in read(table("year", [1950, *YEARS[:-1]]))[1]
+
+
+def test_statistics_under_seasons_are_not_taken_for_data(read, refusal):
+    text = table("Water year", BY_VALUES["seasons"])
+    assert "1950-12-31" not in read(text)[1]
+    assert "line 14, column 1" in refusal(text + "CV,0.3,0.2\n")
+    assert "'CV'" in read(text + "CV,0.3,0.2\n", columns="a,b")[1]
+
+
+def test_gauge_numbers_alone_above_the_data_are_ambiguous(read, refusal):
+    text = DATA.to_csv(index=False, header=["39001", "39002"])
+    assert "set the header option to 1" in refusal(text)
+    assert list(read(text, header=1)[0]) == ["39001", "39002"]
+    assert len(read(text, header=0)[0]) == N + 1
+
+
+@pytest.mark.parametrize("code", [-1, -9, 9.96921e36])
+def test_a_doubtful_code_is_kept_with_a_note(read, code):
+    frame, notes = read(table("c", [code, *DATA["a"][1:]]))
+    assert len(frame) == N and "list it in the missing option" in notes
+
+
+def test_a_gap_at_one_gauge_need_not_cost_the_other_its_flood(read):
+    frame, notes = read("date,a,b\n2001-01-01,1,2\n2001-01-02,,500\n", keep_missing=True)
+    assert frame["b"].max() == 500 and frame["a"].isna().sum() == 1 and "Dropped" not in notes
