@@ -116,9 +116,12 @@ class Inversion:
 
     def _upper(self, c: Array, size: float, bar: Any) -> Array:
         rank = max(1, int((self._replications + 1) * size + _TIE))
-        goal = self._nearest(c >= c.max() - _TIE)
+        # Measures that n rows cannot tell from the largest count as largest: the test's spread may
+        # be far wider at one of them than at the very top.
+        top = np.eye(len(c))[c.argmax()]
+        goal = self._nearest(c >= c.max() - np.ptp(c) / self._y.shape[2] - _TIE)
         if c @ (goal - self._estimate) <= _TIE:
-            return self._estimate
+            return top
 
         def at(rung: float) -> Array:
             share = rung / self._rungs
@@ -133,7 +136,8 @@ class Inversion:
             null = np.abs(_surprise(values - values.mean(), *room))
             return -_surprise(error, *room) - np.partition(null, -rank)[-rank]
 
-        return at(_last_accepted(excess, self._rungs))
+        last = _last_accepted(excess, self._rungs)
+        return top if last == self._rungs else at(last)
 
 
 def _surprise(error: Any, below: float, above: float) -> Any:

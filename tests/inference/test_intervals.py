@@ -91,6 +91,15 @@ def test_exceedance_probabilities_match_a_simulation():
         assert abs(found.estimate - hits.mean()) < 4.5 * stats.sem(hits)
 
 
+def test_the_band_covers_where_the_truth_almost_touches_the_lower_bound():
+    model, truth, t = sm.general_model(), sm.Logistic(0.25), [0.1, 0.9]
+    rng, hits = np.random.default_rng(0), []
+    for _ in range(80):
+        band = model.fit(truth.sample(33, rng)).pickands_band(t, rng=rng, replications=59)
+        hits.append((band.low <= truth.pickands(t)) & (truth.pickands(t) <= band.high))
+    assert_covers(np.ravel(hits), 0.95)
+
+
 def test_no_interval_reaches_independence_when_the_data_rule_it_out():
     assert sm.logistic_model().fit(sm.load_dataset("ocmulgee")).conf_int()[0, 1] < 0.6
     storms = sm.general_model(4).fit(sm.load_dataset("uccle"))
