@@ -87,20 +87,27 @@ def other_intervals() -> pd.DataFrame:
 
 
 def test_size() -> pd.DataFrame:
-    def trial(rng: Any, n: int, theta: Any) -> Any:
-        u = PAPER.at(theta).sample(n, rng)
+    general = sm.general_model()
+    truths = {_pair(theta, "g"): (PAPER, PAPER.at(theta)) for theta in TRUTHS}
+    truths |= {
+        repr(measure): (general, measure) for measure in (sm.Independence(), sm.Logistic(0.5))
+    }
+
+    def trial(rng: Any, n: int, name: str) -> Any:
+        model, truth = truths[name]
+        u = truth.sample(n, rng)
         gumbel = -np.log(-np.log(u))
         steps = np.ptp(gumbel, axis=0) / (17 if n > 50 else 25)  # leaves about 15 values
-        fits = PAPER.fit(u, margins="uniform"), PAPER.fit(u), PAPER.fit((gumbel / steps).round())
+        fits = model.fit(u, margins="uniform"), model.fit(u), model.fit((gumbel / steps).round())
         distinct = len(np.unique((gumbel / steps).round()[:, 0]))
         pvalues = [fit.goodness_of_fit(rng, replications=RESAMPLES).pvalue for fit in fits]
         return *(100 * (p <= 0.05) for p in pvalues), distinct
 
     rows = [
-        (n, _pair(theta, "g"), *means, means[:3].max() <= 7)
-        for (n, theta), means in _repeat(trial, list(product((33, 100), TRUTHS)), 2000)
+        (n, name, *means, means[:3].max() <= 7)
+        for (n, name), means in _repeat(trial, list(product((33, 100), truths)), 2000)
     ]
-    names = ["n", "θ", "known, %", "ranks, %", "rounded, %", "distinct values", "met"]
+    names = ["n", "truth", "known, %", "ranks, %", "rounded, %", "distinct values", "met"]
     return pd.DataFrame(rows, columns=names)
 
 

@@ -10,6 +10,8 @@ from ..estimation._procedure import Procedure
 from ..estimation._projection import Projector
 from ._bootstrap import bootstrap
 
+_STEP = 0.5  # in standard errors of the initial estimate
+
 
 @dataclass(frozen=True, eq=False)
 class GoodnessOfFit:
@@ -33,14 +35,27 @@ class GoodnessOfFit:
 def goodness_of_fit(
     procedure: Procedure, y: Array, weights: Array, replications: int, seed: int
 ) -> GoodnessOfFit:
-    project = Projector(procedure.design)
+    """Simulate at the estimate, and a little nearer to a basis measure; keep the larger p-value.
 
-    def distance(samples: Array) -> Array:
-        curves = procedure.curves(samples)
-        return y.shape[2] * procedure.design.distance(curves, project(curves, "simplex"))
+    Distances are largest when the truth is a corner of the simplex, and its estimate often is not.
+    Simulating at the estimate alone would then reject about 7% of the time at the 5% level.
+    """
+    design, project = procedure.design, Projector(procedure.design)
 
-    with progress_bar("Simulating for goodness of fit", replications) as bar:
-        null = bootstrap(procedure, weights, distance, replications, seed, bar)
-    observed = distance(y).item()
-    as_far = np.count_nonzero(null >= observed * (1 - 1e-9) - 1e-18)  # equal but for rounding
-    return GoodnessOfFit(observed, (1 + int(as_far)) / (1 + replications), null)
+    def distance(curves: Array) -> Array:
+        return y.shape[2] * design.distance(curves, project(curves, "simplex"))
+
+    def test(curves: Array) -> GoodnessOfFit:
+        null = distance(curves)
+        as_far = np.count_nonzero(null >= observed * (1 - 1e-9) - 1e-18)  # equal but for rounding
+        return GoodnessOfFit(observed, (1 + int(as_far)) / (1 + replications), null)
+
+    observed = distance(procedure.curves(y)).item()
+    with progress_bar("Simulating for goodness of fit", 2 * replications) as bar:
+        curves = bootstrap(procedure, weights, procedure.curves, replications, seed, bar)
+        gaps = np.sqrt(design.distance(design.values, weights))
+        step = _STEP * np.sqrt(curves.var(axis=0) @ design.masses)
+        share = 1 if step >= gaps.min() else step / gaps.min()
+        nearer = (1 - share) * weights + share * np.eye(len(weights))[gaps.argmin()]
+        others = bootstrap(procedure, nearer, procedure.curves, replications, seed, bar)
+    return max(test(curves), test(others), key=lambda result: result.pvalue)
