@@ -88,7 +88,7 @@ def other_intervals() -> pd.DataFrame:
 
 def test_size() -> pd.DataFrame:
     general = sm.general_model()
-    truths = {_pair(theta, "g"): (PAPER, PAPER.at(theta)) for theta in TRUTHS}
+    truths: dict[str, Any] = {_pair(theta, "g"): (PAPER, PAPER.at(theta)) for theta in TRUTHS}
     truths |= {
         repr(measure): (general, measure) for measure in (sm.Independence(), sm.Logistic(0.5))
     }
