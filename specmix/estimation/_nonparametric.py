@@ -2,6 +2,8 @@
 
 All six are weighted means of ξᵢ(w) = minⱼ Yᵢⱼ / wⱼ or of its logarithm. Here ``y`` has shape
 (d, batch, n), ``w`` has shape (d, N), and estimates have shape (batch, N).
+
+Sums over the rows avoid BLAS, whose rounding depends on its number of threads and so on ``n_jobs``.
 """
 
 from collections.abc import Callable
@@ -116,10 +118,10 @@ def _intercept_weights(logs: Array) -> Array:
     np.subtract(logs[1:], logs[0], out=x[1:])
     means = x.mean(axis=2)
     x -= means[..., None]
-    spreads, axes = np.linalg.eigh(np.vecdot(x[:, None], x).T / n)
+    spreads, axes = np.linalg.eigh(np.einsum("jbi,kbi->bjk", x, x) / n)
     spreads[spreads <= 1e-14 * spreads[:, -1:]] = np.inf
     slopes = np.einsum("bjk,bk->bj", axes, np.einsum("bjk,jb->bk", axes, means) / spreads)
-    weights = (slopes[:, None] @ x.swapaxes(0, 1))[:, 0]
+    weights = np.einsum("bj,jbi->bi", slopes, x)
     return np.subtract(1, weights, out=weights)
 
 
@@ -164,7 +166,7 @@ def _sum_by_bins(y: Array, w: Array, logs: Array | None, weights: Array | None) 
             total = before(binned(gap)) + logs[1].sum(axis=1)[:, None]
         else:
             gap *= weights
-            total = before(binned(gap)) + np.vecdot(logs[1], weights)[:, None]
+            total = before(binned(gap)) + np.einsum("bi,bi->b", logs[1], weights)[:, None]
         total -= before(counts) * np.log(t[0]) + after(counts) * np.log(t[1])
     result = np.empty_like(total)
     result[:, order] = total

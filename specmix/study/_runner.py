@@ -62,7 +62,8 @@ def run_study(
     grid, weights : optional
         The measure M, as for `SpectralModel.fit`. Errors are integrated over it too.
     rng : seed or Generator
-        A seed gives the same numbers for any ``n_jobs`` and on any of joblib's back ends.
+        A seed gives the same numbers for any ``n_jobs`` and on any of joblib's back ends. The
+        efficient method's last digits may depend on the number of BLAS threads.
     n_jobs : int, optional
         For joblib. For Dask, pass -1 inside ``with joblib.parallel_config(backend="dask")``.
     progress : bool
