@@ -125,7 +125,7 @@ def exponential_points(u: Any, dim: int) -> tuple[Array, tuple[int, ...]]:
     """Like `vectors`, for −log u with u in the unit cube."""
     points, shape = vectors(bounded(u, "u", 0, 1), "u", dim)
     with np.errstate(divide="ignore"):
-        return -np.log(points), shape
+        return np.minimum(-np.log(points), 1e3), shape  # finite at u = 0, and C = 0 by then
 
 
 def shaped(values: Array, shape: tuple[int, ...]) -> Any:

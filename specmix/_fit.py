@@ -146,7 +146,6 @@ class Fit:
     ) -> Interval:
         """The copula C(u), with an interval at each point."""
         y, shape = check.exponential_points(u, self.model.dim)
-        y = np.minimum(y, 1e3)  # C = 0 by then
         size = y.sum(axis=0) + 1e-300
         rows = -basis_values(self.model.basis, y / size).T
         logs = self._interval(rows, level, rng, replications)

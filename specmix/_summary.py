@@ -9,7 +9,6 @@ import numpy as np
 
 from . import _checks as check
 from ._checks import Seed
-from .estimation._design import basis_values
 from .inference._bootstrap import default_replications
 
 if TYPE_CHECKING:
@@ -62,7 +61,7 @@ class Summary:
 
 def summarise(fit: "Fit", level: float, rng: Seed) -> Summary:
     basis = fit.model.basis
-    rows = np.vstack([np.eye(len(basis)), basis_values(basis, np.ones((fit.model.dim, 1))).T])
+    rows = np.vstack([np.eye(len(basis)), [m.extremal_coefficient() for m in basis]])
     columns = {"estimate": rows @ fit.weights}
     if not fit._sample.sliding:
         free = rows[:, :-1] - rows[:, -1:]

@@ -39,7 +39,7 @@ class Asymptotics:
 
     def cdf_cov(self, u: ArrayLike) -> Array:
         """Corollary 2: the (N, N) covariance Ċ(u)ᵀ V Ċ(v) of √n C(·, θ̂) at the points ``u``."""
-        y = np.minimum(check.exponential_points(u, self._truth.dim)[0], 1e3)  # C = 0 by then
+        y = check.exponential_points(u, self._truth.dim)[0]
         slope = np.exp(-self._truth._ell(y)) * self._differences(y)
         return slope.T @ self.V @ slope
 

@@ -19,7 +19,6 @@ import numpy as np
 from .. import _checks as check
 from .._checks import Array
 from .._progress import progress_bar
-from ..estimation._design import basis_values
 from ..estimation._procedure import Procedure
 from ..estimation._projection import Projector
 from ._bootstrap import bootstrap
@@ -96,7 +95,7 @@ class Inversion:
         # The likelihood knows the simplex already, and few simulations cannot give so small a size.
         if self._procedure.method == "likelihood" or (self._replications + 1) * size < 1 - _TIE:
             return vertices
-        k = basis_values(basis, np.ones((basis[0].dim, 1)))[:, 0]
+        k = np.array([measure.extremal_coefficient() for measure in basis])
         low, high = (k @ self._upper(row, size, bar) for row in (-k, k))
         corners = [vertices[(low - _TIE <= k) & (k <= high + _TIE)]]
         for limit in (low, high):
